@@ -1,0 +1,1 @@
+//! Instruction and bus-byte counts, beside other drivers.

@@ -1,0 +1,3 @@
+//! The `multi-inno` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Short host programs to copy from.
