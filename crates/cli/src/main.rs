@@ -1,3 +1,63 @@
 //! The `multi-inno` command.
 
-fn main() {}
+// Until every subcommand is in.
+#![allow(dead_code)]
+
+mod input;
+mod lines;
+mod module;
+mod output;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+/// Preview, replay and pack pictures for Multi-Inno LCD modules without hardware.
+#[derive(Debug, Parser)]
+#[command(name = "multi-inno", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// List the modules
+    Modules,
+}
+
+fn run(arguments: Arguments, report: &mut dyn Write) -> Result<()> {
+    match arguments.command.unwrap_or(Command::Modules) {
+        Command::Modules => Ok(writeln!(report, "{}", module::Module::names())?),
+    }
+}
+
+fn main() -> ExitCode {
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) if error.use_stderr() => {
+            // The first paragraph names the cause; the usage follows it.
+            let text = error.to_string();
+            let cause = text.split("\n\n").next().unwrap_or_default();
+            complain(cause.trim_start_matches("error: "));
+            return ExitCode::from(2);
+        }
+        Err(help) => help.exit(),
+    };
+    match run(arguments, &mut output::Report(io::stdout().lock())) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            complain(&format!("{error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Prints an error on one line, whatever a file name or a library put into it.
+fn complain(cause: &str) {
+    let parts: Vec<_> = cause.split(char::is_control).map(str::trim).collect();
+    // There is nowhere left to report a failure to write this.
+    let _ = writeln!(io::stderr(), "error: {}", parts.join(" ").trim_end());
+}

@@ -1,0 +1,70 @@
+//! The modules, and their names on the command line.
+
+use std::fmt;
+use std::str::FromStr;
+
+use embedded_graphics::geometry::Size;
+
+/// One of the supported modules.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Module {
+    Mi9664bG,
+    Mi320240cG,
+    Mi0800et,
+    Mi0800ft5,
+    Mi0430h5t2cp3,
+}
+
+impl Module {
+    pub const ALL: [Self; 5] = [
+        Self::Mi9664bG,
+        Self::Mi320240cG,
+        Self::Mi0800et,
+        Self::Mi0800ft5,
+        Self::Mi0430h5t2cp3,
+    ];
+
+    /// The part number in lower case, as in arguments and file names.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Mi9664bG => "mi9664b-g",
+            Self::Mi320240cG => "mi320240c-g",
+            Self::Mi0800et => "mi0800et",
+            Self::Mi0800ft5 => "mi0800ft-5",
+            Self::Mi0430h5t2cp3 => "mi0430h5t-2cp3",
+        }
+    }
+
+    /// Every name, for help and errors.
+    pub fn names() -> String {
+        Self::ALL.map(Self::name).join(", ")
+    }
+
+    pub fn size(self) -> Size {
+        match self {
+            Self::Mi9664bG => Size::new(96, 64),
+            Self::Mi320240cG => Size::new(320, 240),
+            Self::Mi0800et => Size::new(800, 600),
+            Self::Mi0800ft5 => Size::new(800, 480),
+            Self::Mi0430h5t2cp3 => Size::new(480, 272),
+        }
+    }
+}
+
+/// The part number as the maker prints it.
+impl fmt::Display for Module {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.name().to_ascii_uppercase())
+    }
+}
+
+impl FromStr for Module {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        Self::ALL
+            .into_iter()
+            .find(|module| module.name().eq_ignore_ascii_case(name.trim()))
+            .ok_or_else(|| format!("unknown module; the modules are {}", Self::names()))
+    }
+}
