@@ -44,8 +44,7 @@ impl Module {
         match self {
             Self::Mi9664bG => Size::new(96, 64),
             Self::Mi320240cG => Size::new(320, 240),
-            Self::Mi0800et => Size::new(800, 600),
-            Self::Mi0800ft5 => Size::new(800, 480),
+            Self::Mi0800et | Self::Mi0800ft5 => Size::new(800, 600),
             Self::Mi0430h5t2cp3 => Size::new(480, 272),
         }
     }
