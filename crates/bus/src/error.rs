@@ -1,4 +1,4 @@
-//! A comparable, printable form of display-interface's error.
+//! Errors: display-interface's in a comparable, printable form, and the HAL's own.
 
 use core::fmt;
 
@@ -50,3 +50,55 @@ impl fmt::Display for BusError {
 }
 
 impl core::error::Error for BusError {}
+
+/// Which line of a [`ParallelBus`](crate::ParallelBus) failed, with the HAL's own error.
+///
+/// The parameters are the error types of the D/C, strobe, chip-select and read pins.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum PinError<DC, W, CS, R> {
+    /// The data port. [`OutputBus`](crate::OutputBus) passes on no more than this.
+    Port(BusError),
+    /// The D/C pin.
+    DataCommand(DC),
+    /// /WR on an 8080 bus, E on a 6800 bus.
+    Strobe(W),
+    /// The chip-select pin.
+    ChipSelect(CS),
+    /// /RD on an 8080 bus, R/W on a 6800 bus.
+    Read(R),
+}
+
+impl<DC, W, CS, R> PinError<DC, W, CS, R> {
+    pub(crate) fn port(error: DisplayError) -> Self {
+        Self::Port(error.into())
+    }
+
+    pub(crate) fn to_display_error(&self) -> DisplayError {
+        match self {
+            Self::DataCommand(_) => DisplayError::DCError,
+            Self::ChipSelect(_) => DisplayError::CSError,
+            Self::Port(_) | Self::Strobe(_) | Self::Read(_) => DisplayError::BusWriteError,
+        }
+    }
+}
+
+impl<DC: fmt::Debug, W: fmt::Debug, CS: fmt::Debug, R: fmt::Debug> fmt::Display
+    for PinError<DC, W, CS, R>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Port(error) => write!(f, "the data port failed: {error}"),
+            Self::DataCommand(error) => write!(f, "the D/C pin failed: {error:?}"),
+            Self::Strobe(error) => write!(f, "the /WR or E pin failed: {error:?}"),
+            Self::ChipSelect(error) => write!(f, "the chip-select pin failed: {error:?}"),
+            Self::Read(error) => write!(f, "the /RD or R/W pin failed: {error:?}"),
+        }
+    }
+}
+
+impl<DC: fmt::Debug, W: fmt::Debug, CS: fmt::Debug, R: fmt::Debug> core::error::Error
+    for PinError<DC, W, CS, R>
+{
+}

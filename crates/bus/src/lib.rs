@@ -2,10 +2,23 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod bytes;
+mod delay;
 mod error;
 mod no_pin;
+mod parallel;
+mod port;
 mod read;
+mod timing;
+mod wires;
 
-pub use error::BusError;
+pub use display_interface;
+pub use display_interface_parallel_gpio::{Generic8BitBus, OutputBus};
+
+pub use delay::CycleDelay;
+pub use error::{BusError, PinError};
 pub use no_pin::NoPin;
+pub use parallel::ParallelBus;
+pub use port::{BidirectionalBus, ReadPin};
 pub use read::{AsyncReadDataCommand, ReadDataCommand};
+pub use timing::Timing;

@@ -1,0 +1,173 @@
+//! The timed 8080 and 6800 bus.
+
+mod asynch;
+mod blocking;
+
+use core::fmt;
+
+use display_interface::DisplayError;
+use display_interface_parallel_gpio::OutputBus;
+use embedded_hal::digital::{ErrorType, OutputPin};
+
+use crate::timing::Waits;
+use crate::wires::{Fault, Reader, State, Wires};
+use crate::{port, BidirectionalBus, NoPin, ReadPin, Timing};
+
+/// An 8-bit 8080 or 6800 bus that meets a chip's [`Timing`] however fast the processor is.
+///
+/// It is blocking or async according to its delay. `send_commands` drives D/C low and `send_data`
+/// drives it high, as on the stock display-interface buses. A byte costs two delays at most.
+///
+/// Create the control pins at their idle levels: /WR, /RD and /CS high, E low. If the bus has no
+/// read pin, tie /RD high or R/W low. If it has no chip select, tie /CS low.
+///
+/// ```
+/// use multi_inno_bus::display_interface::{DataFormat, WriteOnlyDataCommand};
+/// use multi_inno_bus::{CycleDelay, Generic8BitBus, ParallelBus, Timing};
+/// # struct Pin;
+/// # impl embedded_hal::digital::ErrorType for Pin { type Error = core::convert::Infallible; }
+/// # impl embedded_hal::digital::OutputPin for Pin {
+/// #     fn set_low(&mut self) -> Result<(), Self::Error> { Ok(()) }
+/// #     fn set_high(&mut self) -> Result<(), Self::Error> { Ok(()) }
+/// # }
+/// # let [d0, d1, d2, d3, d4, d5, d6, d7, dc, wr, cs] = [(); 11].map(|()| Pin);
+/// # let spin = |_| ();
+///
+/// let port = Generic8BitBus::new((d0, d1, d2, d3, d4, d5, d6, d7));
+/// let delay = CycleDelay::new(125_000_000, spin);
+/// let mut bus = ParallelBus::i8080(port, dc, wr, delay, Timing::new(300)).with_chip_select(cs);
+///
+/// if bus.send_commands(DataFormat::U8(&[0xAF])).is_err() {
+///     println!("{:?}", bus.take_error());
+/// }
+/// ```
+///
+/// # Errors and cancellation
+///
+/// The chip receives the start of the transfer and never a wrong byte. After an error the bus
+/// returns its lines to rest at once if it can. A dropped future may leave a strobe running and
+/// the chip selected; the next transfer ends that cycle first, so its byte arrives late.
+pub struct ParallelBus<P, DC, W, D, CS = NoPin, R = NoPin>
+where
+    DC: ErrorType,
+    W: ErrorType,
+    CS: ErrorType,
+    R: ErrorType,
+{
+    wires: Wires<P, DC, W, CS, R>,
+    delay: D,
+    error: Option<Fault<DC, W, CS, R>>,
+}
+
+impl<P: OutputBus<Word = u8>, DC: OutputPin, W: OutputPin, D> ParallelBus<P, DC, W, D> {
+    /// An Intel 8080 bus: `wr` idles high and pulses low. No pin is touched yet.
+    pub fn i8080(port: P, dc: DC, wr: W, delay: D, timing: Timing) -> Self {
+        Self::new(port, dc, wr, delay, timing, false)
+    }
+
+    /// A Motorola 6800 bus: `e` idles low and pulses high. No pin is touched yet.
+    pub fn m6800(port: P, dc: DC, e: W, delay: D, timing: Timing) -> Self {
+        Self::new(port, dc, e, delay, timing, true)
+    }
+
+    fn new(port: P, dc: DC, strobe: W, delay: D, timing: Timing, is_6800: bool) -> Self {
+        let state = State {
+            waits: Waits::new(&timing),
+            is_6800,
+            select_each_byte: timing.select_each_byte,
+            settled: false,
+            owns_strobe: false,
+        };
+        Self::from_parts((port, dc, strobe, delay), None, None, state)
+    }
+}
+
+impl<P, DC: ErrorType, W: ErrorType, D, R: ErrorType> ParallelBus<P, DC, W, D, NoPin, R> {
+    /// Adds an active-low chip select.
+    pub fn with_chip_select<CS: OutputPin>(self, cs: CS) -> ParallelBus<P, DC, W, D, CS, R> {
+        let wires = self.wires;
+        let parts = (wires.port, wires.dc, wires.strobe, self.delay);
+        ParallelBus::from_parts(parts, Some(cs), wires.reader, wires.state)
+    }
+}
+
+impl<P: BidirectionalBus, DC: ErrorType, W: ErrorType, D, CS: ErrorType>
+    ParallelBus<P, DC, W, D, CS, NoPin>
+{
+    /// Adds /RD to an 8080 bus or R/W to a 6800 bus, and with it the read traits.
+    pub fn with_read_pin<R: OutputPin>(self, pin: R) -> ParallelBus<P, DC, W, D, CS, ReadPin<R>> {
+        let wires = self.wires;
+        let parts = (wires.port, wires.dc, wires.strobe, self.delay);
+        let reader = Reader {
+            pin: ReadPin(pin),
+            drive: port::drive,
+        };
+        ParallelBus::from_parts(parts, wires.select, Some(reader), wires.state)
+    }
+}
+
+impl<P, DC: ErrorType, W: ErrorType, D, CS: ErrorType, R: ErrorType>
+    ParallelBus<P, DC, W, D, CS, R>
+{
+    fn from_parts(
+        (port, dc, strobe, delay): (P, DC, W, D),
+        select: Option<CS>,
+        reader: Option<Reader<P, R>>,
+        state: State,
+    ) -> Self {
+        let wires = Wires {
+            port,
+            dc,
+            strobe,
+            select,
+            reader,
+            state: State {
+                settled: false,
+                ..state
+            },
+        };
+        Self {
+            wires,
+            delay,
+            error: None,
+        }
+    }
+
+    /// Promises that at least `ns` pass between any two pin changes, as they do on a slow
+    /// processor or a port expander. Writes wait that much less, and skip a delay that it covers.
+    #[must_use]
+    pub fn with_pin_time(mut self, ns: u32) -> Self {
+        self.wires.state.waits.shorten(ns);
+        self
+    }
+
+    /// Takes the [`PinError`](crate::PinError) behind the last failed transfer, which
+    /// display-interface's error has no room for.
+    pub fn take_error(&mut self) -> Option<Fault<DC, W, CS, R>> {
+        self.error.take()
+    }
+
+    /// Gives back the port, D/C, the strobe, the delay, chip select and the read pin, as they are.
+    pub fn release(self) -> (P, DC, W, D, Option<CS>, Option<R>) {
+        let wires = self.wires;
+        let read = wires.reader.map(|reader| reader.pin);
+        let (port, dc, strobe) = (wires.port, wires.dc, wires.strobe);
+        (port, dc, strobe, self.delay, wires.select, read)
+    }
+
+    fn keep(&mut self, fault: Fault<DC, W, CS, R>) -> DisplayError {
+        self.error.insert(fault).to_display_error()
+    }
+}
+
+impl<P, DC: ErrorType, W: ErrorType, D, CS: ErrorType, R: ErrorType> fmt::Debug
+    for ParallelBus<P, DC, W, D, CS, R>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParallelBus")
+            .field("is_6800", &self.wires.state.is_6800)
+            .field("waits", &self.wires.state.waits)
+            .field("error", &self.error)
+            .finish_non_exhaustive()
+    }
+}
