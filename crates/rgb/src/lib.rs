@@ -1,3 +1,24 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+
+mod check;
+pub mod controller;
+mod error;
+mod limits;
+mod panel;
+mod power;
+mod presets;
+mod solve;
+mod timing;
+mod timing_error;
+
+pub use blit::{Orientation, Rotation};
+pub use embedded_graphics;
+pub use error::Error;
+pub use limits::{AxisLimits, Limits};
+pub use multi_inno_blit as blit;
+pub use panel::{Backlight, Drive, Edge, Mode, Modes, Panel, Polarity};
+pub use power::{AsyncVideo, Delays, NoPin, Pin, Pins, Power, PowerOrder, Scan, State, Video};
+pub use timing::{Axis, Timing};
+pub use timing_error::{Field, TimingError};

@@ -1,0 +1,40 @@
+//! What can go wrong.
+
+use core::convert::Infallible;
+use core::fmt;
+
+use crate::{Pin, TimingError};
+
+/// What went wrong. `P`, `W` and `V` are the errors of the pins, the PWM and the video steps.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<P = Infallible, W = Infallible, V = Infallible> {
+    /// A timing is refused.
+    Timing(TimingError),
+    /// This pin failed.
+    Pin(Pin, P),
+    /// The backlight's PWM failed.
+    Pwm(W),
+    /// A [`Video`](crate::Video) step failed.
+    Video(V),
+}
+
+impl<P, W, V> From<TimingError> for Error<P, W, V> {
+    fn from(error: TimingError) -> Self {
+        Self::Timing(error)
+    }
+}
+
+impl<P: fmt::Debug, W: fmt::Debug, V: fmt::Debug> fmt::Display for Error<P, W, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Timing(error) => error.fmt(f),
+            Self::Pin(pin, error) => write!(f, "the {pin:?} pin failed: {error:?}"),
+            Self::Pwm(error) => write!(f, "the backlight's PWM failed: {error:?}"),
+            Self::Video(error) => write!(f, "starting or stopping video failed: {error:?}"),
+        }
+    }
+}
+
+impl<P: fmt::Debug, W: fmt::Debug, V: fmt::Debug> core::error::Error for Error<P, W, V> {}

@@ -1,0 +1,234 @@
+//! How a panel is described.
+
+use embedded_graphics::geometry::Size;
+
+use crate::{AxisLimits, Delays, Limits, PowerOrder, Timing};
+
+/// The level of a signal while it is asserted, on the wire.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Polarity {
+    /// Low while asserted.
+    ActiveLow,
+    /// High while asserted.
+    ActiveHigh,
+}
+
+impl Polarity {
+    pub(crate) const fn is_high(self) -> bool {
+        matches!(self, Self::ActiveHigh)
+    }
+}
+
+/// An edge of the pixel clock.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Edge {
+    /// Low to high.
+    Rising,
+    /// High to low.
+    Falling,
+}
+
+/// How the panel finds the first pixel of a line and of a frame.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Mode {
+    /// It counts from HSYNC and VSYNC, so the start must be the one that it expects.
+    Sync,
+    /// It follows DE.
+    DataEnable,
+}
+
+/// Which [`Mode`]s a panel has, and how one is chosen.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Modes {
+    /// Just this one.
+    Only(Mode),
+    /// Both, chosen by the MODE pin.
+    ByPin,
+    /// Both: the panel follows DE if it toggles.
+    Automatic,
+}
+
+/// What a backlight's supply must hold steady.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Drive {
+    /// The current.
+    Current,
+    /// The voltage.
+    Voltage,
+}
+
+/// The ratings of the LED string. `None` is a figure that the maker does not give.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Backlight {
+    /// What to regulate.
+    pub drive: Drive,
+    /// The voltage across the string.
+    pub millivolts: Limits<Option<u16>>,
+    /// The current through it.
+    pub milliamps: Limits<Option<u16>>,
+}
+
+impl Backlight {
+    /// Describes a backlight.
+    pub const fn new(
+        drive: Drive,
+        millivolts: Limits<Option<u16>>,
+        milliamps: Limits<Option<u16>>,
+    ) -> Self {
+        Self {
+            drive,
+            millivolts,
+            milliamps,
+        }
+    }
+}
+
+/// A parallel RGB panel, as constant data.
+///
+/// To describe another one, start from [`Panel::new`] and set the fields that differ:
+///
+/// ```
+/// use multi_inno_rgb::{AxisLimits, Edge, Limits, Panel};
+///
+/// const PANEL: Panel = {
+///     // Active, front porch, sync, back porch.
+///     let line = AxisLimits::new(800, Limits::new(16, 210, 354), Limits::new(1, 20, 40), Limits::new(6, 26, 45));
+///     let frame = AxisLimits::new(480, Limits::new(7, 22, 147), Limits::new(1, 10, 20), Limits::new(3, 13, 22));
+///     let mut panel = Panel::new(
+///         "7-inch",
+///         Limits::new(26_400_000, 33_300_000, 46_800_000),
+///         line.with_start(Limits::exactly(46)),
+///         frame.with_start(Limits::exactly(23)),
+///     );
+///     panel.sampling_edge = Edge::Falling;
+///     panel
+/// };
+/// assert_eq!(PANEL.solve(30_000_000, 60)?.horizontal.start(), 46);
+/// # Ok::<(), multi_inno_rgb::TimingError>(())
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Panel {
+    /// What errors call it.
+    pub name: &'static str,
+    /// The pixel clock. The minimum is 1 where the maker gives none.
+    pub clock_hz: Limits<u32>,
+    /// One line, in pixel clocks.
+    pub horizontal: AxisLimits,
+    /// One frame, in lines.
+    pub vertical: AxisLimits,
+    /// HSYNC on the wire.
+    pub hsync: Polarity,
+    /// VSYNC on the wire.
+    pub vsync: Polarity,
+    /// DE on the wire, while pixels are sent.
+    pub data_enable: Polarity,
+    /// The edge on which the panel reads. The controller must drive on the other.
+    pub sampling_edge: Edge,
+    /// The modes that it has.
+    pub modes: Modes,
+    /// The mode in use.
+    pub mode: Mode,
+    /// Whether the limits on the start are lifted in DE mode.
+    pub any_start_in_de_mode: bool,
+    /// The visible area in micrometres.
+    pub active_area_um: Option<Size>,
+    /// The module's width, height and depth in micrometres.
+    pub outline_um: Option<[u32; 3]>,
+    /// The logic supply.
+    pub logic_millivolts: Option<Limits>,
+    /// The backlight.
+    pub backlight: Option<Backlight>,
+    /// Whether video or the bias rails come up first.
+    pub power_order: PowerOrder,
+    /// The pauses in that order.
+    pub delays: Delays,
+}
+
+impl Panel {
+    /// A panel with active-low syncs and active-high DE that samples on the rising edge.
+    pub const fn new(
+        name: &'static str,
+        clock_hz: Limits<u32>,
+        horizontal: AxisLimits,
+        vertical: AxisLimits,
+    ) -> Self {
+        Self {
+            name,
+            clock_hz,
+            horizontal,
+            vertical,
+            hsync: Polarity::ActiveLow,
+            vsync: Polarity::ActiveLow,
+            data_enable: Polarity::ActiveHigh,
+            sampling_edge: Edge::Rising,
+            modes: Modes::Automatic,
+            mode: Mode::Sync,
+            any_start_in_de_mode: false,
+            active_area_um: None,
+            outline_um: None,
+            logic_millivolts: None,
+            backlight: None,
+            power_order: PowerOrder::VideoFirst,
+            delays: Delays::CAUTIOUS,
+        }
+    }
+
+    /// Chooses sync or DE mode, for the timing check and the MODE pin.
+    #[must_use]
+    pub const fn with_mode(mut self, mode: Mode) -> Self {
+        self.mode = mode;
+        self
+    }
+
+    /// Changes the sampling edge. Try this if text is fuzzy.
+    #[must_use]
+    pub const fn with_sampling_edge(mut self, edge: Edge) -> Self {
+        self.sampling_edge = edge;
+        self
+    }
+
+    /// Changes the pauses in the power order.
+    #[must_use]
+    pub const fn with_delays(mut self, delays: Delays) -> Self {
+        self.delays = delays;
+        self
+    }
+
+    /// The size in pixels.
+    pub const fn size(&self) -> Size {
+        self.typical().size()
+    }
+
+    /// The timing that the maker suggests.
+    pub const fn typical(&self) -> Timing {
+        Timing::new(
+            self.clock_hz.typical,
+            self.horizontal.typical(),
+            self.vertical.typical(),
+        )
+    }
+
+    /// The horizontal and vertical limits that hold in the mode in use.
+    pub(crate) const fn limits(&self) -> (AxisLimits, AxisLimits) {
+        if self.any_start_in_de_mode && matches!(self.mode, Mode::DataEnable) {
+            (
+                self.horizontal.with_any_start(),
+                self.vertical.with_any_start(),
+            )
+        } else {
+            (self.horizontal, self.vertical)
+        }
+    }
+}
