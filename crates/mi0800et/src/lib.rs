@@ -1,3 +1,25 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+
+mod asynch;
+mod bank;
+mod blocking;
+pub mod bus;
+mod config;
+mod display;
+mod error;
+mod registers;
+
+pub use config::{Config, Gamma, Vcom};
+pub use display::Mi0800et;
+pub use embedded_graphics;
+pub use error::{ConfigError, Error};
+pub use multi_inno_bus::BusError;
+pub use multi_inno_rgb as rgb;
+pub use rgb::{
+    blit, AsyncVideo, Delays, NoPin, Orientation, Pin, Pins, Rotation, Scan, State, Timing, Video,
+};
+
+/// The panel's timing limits and signals, for the solver and the display controller's settings.
+pub const PANEL: rgb::Panel = rgb::Panel::MI0800ET;

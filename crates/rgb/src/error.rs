@@ -20,6 +20,19 @@ pub enum Error<P = Infallible, W = Infallible, V = Infallible> {
     Video(V),
 }
 
+impl<P, W, V> Error<P, W, V> {
+    /// Takes out the error of a video step, for a driver that adds steps of its own.
+    #[doc(hidden)]
+    pub fn into_video<U>(self) -> Result<V, Error<P, W, U>> {
+        match self {
+            Self::Video(error) => Ok(error),
+            Self::Timing(error) => Err(Error::Timing(error)),
+            Self::Pin(pin, error) => Err(Error::Pin(pin, error)),
+            Self::Pwm(error) => Err(Error::Pwm(error)),
+        }
+    }
+}
+
 impl<P, W, V> From<TimingError> for Error<P, W, V> {
     fn from(error: TimingError) -> Self {
         Self::Timing(error)

@@ -79,6 +79,13 @@ impl<D, P, W> Power<D, P, W> {
         }
     }
 
+    /// Chooses the dithering strap's first level; see [`set_dithering`](Self::set_dithering).
+    #[must_use]
+    pub fn with_dithering(mut self, on: bool) -> Self {
+        self.board.dithering = on;
+        self
+    }
+
     /// How far the panel is powered.
     pub fn state(&self) -> State {
         self.board.state

@@ -1,0 +1,94 @@
+//! The async calls.
+
+use core::convert::Infallible;
+
+use embedded_hal::digital::OutputPin;
+use embedded_hal::pwm::SetDutyCycle;
+use embedded_hal_async::delay::DelayNs;
+use multi_inno_rgb::AsyncVideo;
+
+use crate::bank::Job;
+use crate::bus::{AsyncBus, AsyncReadBus};
+use crate::display::{compare, sort, Outcome};
+use crate::{Config, Error, Mi0800et};
+
+impl<B: AsyncBus, D: DelayNs, F, P: OutputPin, W: SetDutyCycle> Mi0800et<B, D, F, P, W> {
+    /// The async form of [`init`](Self::init).
+    pub async fn init_async<V: AsyncVideo>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
+        let (power, mut steps) = self.split(video, false);
+        power.init_async(&mut steps).await.map_err(sort)
+    }
+
+    /// The async form of [`sleep`](Self::sleep).
+    pub async fn sleep_async<V: AsyncVideo>(
+        &mut self,
+        video: &mut V,
+    ) -> Outcome<B, P, W, V::Error> {
+        let (power, mut steps) = self.split(video, false);
+        power.sleep_async(&mut steps).await.map_err(sort)
+    }
+
+    /// The async form of [`wake`](Self::wake).
+    pub async fn wake_async<V: AsyncVideo>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
+        let (power, mut steps) = self.split(video, true);
+        power.wake_async(&mut steps).await.map_err(sort)
+    }
+
+    /// The async form of [`power_off`](Self::power_off).
+    pub async fn power_off_async<V: AsyncVideo>(
+        &mut self,
+        video: &mut V,
+    ) -> Outcome<B, P, W, V::Error> {
+        let (power, mut steps) = self.split(video, false);
+        power.power_off_async(&mut steps).await.map_err(sort)
+    }
+
+    /// The async form of [`set_config`](Self::set_config).
+    pub async fn set_config_async(&mut self, config: Config) -> Outcome<B, P, W> {
+        self.adopt(config)?;
+        self.send_async(Job::Update).await
+    }
+
+    /// The async form of [`restore`](Self::restore).
+    pub async fn restore_async(&mut self) -> Outcome<B, P, W> {
+        self.update_dith_pin()?;
+        self.send_async(Job::Restore).await
+    }
+
+    /// The async form of [`refresh`](Self::refresh).
+    pub async fn refresh_async(&mut self, now_ms: u32) -> Outcome<B, P, W, Infallible, bool> {
+        let due = self.take_refresh_due(now_ms);
+        if due {
+            self.restore_async().await?;
+        }
+        Ok(due)
+    }
+
+    /// The async form of [`reset`](Self::reset).
+    pub async fn reset_async(&mut self) -> Outcome<B, P, W> {
+        self.require_running()?;
+        self.send_async(Job::Reset).await
+    }
+
+    /// The async form of [`verify`](Self::verify).
+    pub async fn verify_async(&mut self) -> Outcome<B, P, W>
+    where
+        B: AsyncReadBus,
+    {
+        self.require_running()?;
+        let delay = self.power.delay_mut();
+        delay.delay_us(self.bank.latch_us).await;
+        for expectation in self.bank.wanted.expectations() {
+            compare(expectation, self.bank.bus.read(expectation.0, delay).await)?;
+        }
+        Ok(())
+    }
+
+    async fn send_async(&mut self, job: Job) -> Outcome<B, P, W> {
+        if !self.is_listening() {
+            return Ok(());
+        }
+        let sent = self.bank.run_async(job, self.power.delay_mut()).await;
+        sent.map_err(Error::Bus)
+    }
+}

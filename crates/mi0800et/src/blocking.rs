@@ -1,0 +1,95 @@
+//! The blocking calls.
+
+use core::convert::Infallible;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use embedded_hal::pwm::SetDutyCycle;
+use multi_inno_rgb::Video;
+
+use crate::bank::Job;
+use crate::bus::{Bus, ReadBus};
+use crate::display::{compare, sort, Outcome};
+use crate::{Config, Error, Mi0800et};
+
+impl<B: Bus, D: DelayNs, F, P: OutputPin, W: SetDutyCycle> Mi0800et<B, D, F, P, W> {
+    /// Powers on: logic, video, a reset and every register, the bias rails, the backlight.
+    pub fn init<V: Video>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
+        let (power, mut steps) = self.split(video, false);
+        power.init(&mut steps).map_err(sort)
+    }
+
+    /// Enters standby, and switches off the backlight, the bias rails and video.
+    pub fn sleep<V: Video>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
+        let (power, mut steps) = self.split(video, false);
+        power.sleep(&mut steps).map_err(sort)
+    }
+
+    /// Brings the picture back with every setting, from whatever state.
+    pub fn wake<V: Video>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
+        let (power, mut steps) = self.split(video, true);
+        power.wake(&mut steps).map_err(sort)
+    }
+
+    /// Switches everything off in order, even if the bus is dead.
+    pub fn power_off<V: Video>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
+        let (power, mut steps) = self.split(video, false);
+        power.power_off(&mut steps).map_err(sort)
+    }
+
+    /// Changes the settings, and sends the registers that differ. They act from the next VSYNC.
+    ///
+    /// Settings that are refused leave the old ones in force.
+    pub fn set_config(&mut self, config: Config) -> Outcome<B, P, W> {
+        self.adopt(config)?;
+        self.send(Job::Update)
+    }
+
+    /// Sends every setting again, with no blank frame. It does nothing while the panel is off.
+    pub fn restore(&mut self) -> Outcome<B, P, W> {
+        self.update_dith_pin()?;
+        self.send(Job::Restore)
+    }
+
+    /// Guards against ESD and noise, as the maker advises. Call it from your main loop.
+    ///
+    /// It calls [`restore`](Self::restore) if the refresh period has passed or a write has
+    /// failed, and says whether it did. `now_ms` is any millisecond counter, and may wrap.
+    pub fn refresh(&mut self, now_ms: u32) -> Outcome<B, P, W, Infallible, bool> {
+        let due = self.take_refresh_due(now_ms);
+        if due {
+            self.restore()?;
+        }
+        Ok(due)
+    }
+
+    /// Resets the chip and sends every setting again. The picture may jump for a frame.
+    pub fn reset(&mut self) -> Outcome<B, P, W> {
+        self.require_running()?;
+        self.send(Job::Reset)
+    }
+
+    /// Waits a frame for writes to latch, then reads each documented register back.
+    ///
+    /// The first that differs is an [`Error::Mismatch`].
+    pub fn verify(&mut self) -> Outcome<B, P, W>
+    where
+        B: ReadBus,
+    {
+        self.require_running()?;
+        let delay = self.power.delay_mut();
+        delay.delay_us(self.bank.latch_us);
+        for expectation in self.bank.wanted.expectations() {
+            compare(expectation, self.bank.bus.read(expectation.0, delay))?;
+        }
+        Ok(())
+    }
+
+    fn send(&mut self, job: Job) -> Outcome<B, P, W> {
+        if !self.is_listening() {
+            return Ok(());
+        }
+        let sent = self.bank.run(job, self.power.delay_mut());
+        sent.map_err(Error::Bus)
+    }
+}

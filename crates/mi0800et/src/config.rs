@@ -1,0 +1,173 @@
+//! Every setting, in real units.
+
+use multi_inno_rgb::{Delays, Panel, Scan, Timing};
+
+/// Where the common electrode's DC voltage comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Vcom {
+    /// The board generates VCOM; the chip's generator is off.
+    External,
+    /// The chip follows VCOMin, pin 41.
+    FollowPin,
+    /// The chip generates it, to the nearest step of AVDD / 400. Tune it for least flicker.
+    Millivolts(u16),
+}
+
+/// A gamma buffer, named for its reference in the register description.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Gamma {
+    /// Off by default.
+    V2,
+    /// On by default.
+    V3,
+    /// On by default.
+    V4,
+    /// On by default.
+    V5,
+    /// Off by default.
+    V6,
+    /// Off by default.
+    V9,
+    /// On by default.
+    V10,
+    /// On by default.
+    V11,
+    /// On by default.
+    V12,
+    /// Off by default.
+    V13,
+}
+
+/// The panel's settings. They are checked when the driver takes them, or by [`check`](Self::check).
+///
+/// ```
+/// use mi0800et::{Config, Scan, Vcom, PANEL};
+///
+/// const CONFIG: Config = Config::MI0800ET
+///     .with_timing(PANEL.typical().with_clock_hz(40_000_000))
+///     .with_scan(Scan::UpsideDown)
+///     .with_vcom(Vcom::Millivolts(5_500));
+/// const _: () = assert!(CONFIG.check().is_ok());
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Config {
+    /// The video timing, from which the H and V start registers are derived.
+    pub timing: Timing,
+    /// Whether the chip dithers. The DITH pin, if it is wired, follows this too.
+    pub dithering: bool,
+    /// The scan direction.
+    pub scan: Scan,
+    /// Whether the chip runs the AVDD converter, through DRVA and FBA.
+    pub converter: bool,
+    /// The source of VCOM.
+    pub vcom: Vcom,
+    /// The board's AVDD, which sets the size of a VCOM step.
+    pub avdd_millivolts: u16,
+    /// The board's gamma reference V1. VCOM's default code gives half of it.
+    pub v1_millivolts: u16,
+    /// Whether the undocumented R4 is written.
+    pub r4: bool,
+    /// How often [`refresh`](crate::Mi0800et::refresh) rewrites the registers.
+    pub refresh_period_ms: u32,
+    /// The pauses in the power order.
+    pub delays: Delays,
+    pub(crate) gamma: u16,
+}
+
+impl Config {
+    /// The maker's defaults: the typical timing, and VCOM at 6.25 V from 12.5 V supplies.
+    pub const MI0800ET: Self = Self {
+        timing: Panel::MI0800ET.typical(),
+        dithering: true,
+        scan: Scan::Normal,
+        converter: true,
+        vcom: Vcom::Millivolts(6_250),
+        avdd_millivolts: 12_500,
+        v1_millivolts: 12_500,
+        r4: false,
+        refresh_period_ms: 500,
+        delays: Panel::MI0800ET.delays,
+        gamma: 0x1CE,
+    };
+
+    /// Sets the timing. Give the display controller the same one.
+    #[must_use]
+    pub const fn with_timing(self, timing: Timing) -> Self {
+        Self { timing, ..self }
+    }
+
+    /// Switches dithering.
+    #[must_use]
+    pub const fn with_dithering(self, dithering: bool) -> Self {
+        Self { dithering, ..self }
+    }
+
+    /// Sets the scan direction.
+    #[must_use]
+    pub const fn with_scan(self, scan: Scan) -> Self {
+        Self { scan, ..self }
+    }
+
+    /// Switches the AVDD converter. Switch it off if the board makes AVDD by itself.
+    #[must_use]
+    pub const fn with_converter(self, converter: bool) -> Self {
+        Self { converter, ..self }
+    }
+
+    /// Sets VCOM. More than the absolute limit of 6.5 V is refused.
+    #[must_use]
+    pub const fn with_vcom(self, vcom: Vcom) -> Self {
+        Self { vcom, ..self }
+    }
+
+    /// States the board's AVDD and V1, so that VCOM comes out in true millivolts.
+    #[must_use]
+    pub const fn with_supplies(mut self, avdd_millivolts: u16, v1_millivolts: u16) -> Self {
+        self.avdd_millivolts = avdd_millivolts;
+        self.v1_millivolts = v1_millivolts;
+        self
+    }
+
+    /// Switches a gamma buffer. The board must feed the reference of each one that is on.
+    #[must_use]
+    pub const fn with_gamma_buffer(mut self, buffer: Gamma, on: bool) -> Self {
+        self.gamma = self.gamma & !(1 << buffer as u16) | (on as u16) << buffer as u16;
+        self
+    }
+
+    /// Also writes R4, as two other firmwares for this glass do. Try it if the picture is wrong.
+    #[must_use]
+    pub const fn with_r4(self, r4: bool) -> Self {
+        Self { r4, ..self }
+    }
+
+    /// Sets how often the registers are rewritten.
+    #[must_use]
+    pub const fn with_refresh_period_ms(mut self, period: u32) -> Self {
+        self.refresh_period_ms = period;
+        self
+    }
+
+    /// Sets the pauses in the power order.
+    #[must_use]
+    pub const fn with_delays(self, delays: Delays) -> Self {
+        Self { delays, ..self }
+    }
+
+    /// Whether a gamma buffer is on.
+    pub const fn gamma_buffer(&self, buffer: Gamma) -> bool {
+        self.gamma >> buffer as u16 & 1 == 1
+    }
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::MI0800ET
+    }
+}
