@@ -2,7 +2,30 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod area;
+mod buffer;
+mod canvas;
+mod dither;
+mod double_buffer;
+mod draw_target;
+mod error;
+mod frame;
+pub mod layout;
 mod orientation;
+mod packed;
+pub mod planes;
+mod spans;
+mod strips;
+mod surface;
+mod view;
 
+pub use buffer::{Buffer, ShadowBuffer, SpanBuffer, StripBuffer};
+pub use canvas::Canvas;
+pub use dither::{Dither, DitherColor};
+pub use double_buffer::DoubleBuffer;
 pub use embedded_graphics;
+pub use error::Error;
+pub use frame::Frame;
 pub use orientation::{Orientation, Rotation};
+pub use packed::{Bitmap, Font, Ink, Op};
+pub use strips::{Strip, Strips};

@@ -1,0 +1,186 @@
+//! The embedded-graphics side of a canvas.
+
+use core::convert::Infallible;
+
+use embedded_graphics::prelude::{DrawTarget, OriginDimensions, Pixel, Point, Size};
+use embedded_graphics::primitives::Rectangle;
+
+use crate::area::Area;
+use crate::layout::Layout;
+use crate::Canvas;
+
+impl<L: Layout> OriginDimensions for Canvas<'_, L> {
+    fn size(&self) -> Size {
+        self.view.orientation.picture_size(self.view.panel)
+    }
+}
+
+impl<L: Layout> DrawTarget for Canvas<'_, L> {
+    type Color = L::Color;
+    type Error = Infallible;
+
+    #[inline]
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<L::Color>>,
+    {
+        for Pixel(point, colour) in pixels {
+            let (x, y) = (point.x as u32, point.y as u32);
+            if x < self.direct_width && y < self.surface.size.height {
+                self.surface.set(x, y, L::encode(colour));
+            } else {
+                self.draw_mapped_pixel(point, L::encode(colour));
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colours: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = L::Color>,
+    {
+        let colours = colours.into_iter();
+        let (left, top) = (area.top_left.x as u32, area.top_left.y as u32);
+        let height = self.surface.size.height;
+        let fits = left < self.direct_width
+            && area.size.width <= self.direct_width - left
+            && top < height
+            && area.size.height <= height - top;
+        if L::PAGED && fits {
+            self.surface.write_page_rows(left, top, area.size, colours);
+        } else {
+            self.fill_clipped(area, colours);
+        }
+        Ok(())
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, colour: L::Color) -> Result<(), Infallible> {
+        if let Some((_, memory)) = self.claim(area) {
+            self.surface.fill(&memory, L::encode(colour));
+        }
+        Ok(())
+    }
+
+    fn clear(&mut self, colour: L::Color) -> Result<(), Infallible> {
+        self.spans.mark::<L>(&Area::of_size(self.surface.size));
+        self.surface.fill_all(L::encode(colour));
+        Ok(())
+    }
+}
+
+impl<L: Layout> Canvas<'_, L> {
+    // Out of line, to leave `draw_iter` small and its registers to the caller's iterator.
+    #[inline(never)]
+    fn draw_mapped_pixel(&mut self, point: Point, raw: u32) {
+        let (x, y) = self.view.point(point);
+        if self.surface.contains(x, y) {
+            self.surface.set(x, y, raw);
+            self.spans.mark::<L>(&Area {
+                left: x,
+                top: y,
+                right: x + 1,
+                bottom: y + 1,
+            });
+        }
+    }
+
+    #[inline(never)]
+    fn fill_clipped(&mut self, area: &Rectangle, mut colours: impl Iterator<Item = L::Color>) {
+        let Some((visible, _)) = self.claim(area) else {
+            return;
+        };
+        let hidden = visible.relative_to(area.top_left);
+        // Colours come row by row over the whole area, so those of hidden pixels are skipped.
+        let mut skip = u64::from(hidden.top) * u64::from(area.size.width) + u64::from(hidden.left);
+        let step = self.view.step(Point::new(1, 0));
+        for row in visible.top..visible.bottom {
+            while skip > 0 {
+                let batch = usize::try_from(skip).unwrap_or(usize::MAX);
+                if colours.nth(batch - 1).is_none() {
+                    return;
+                }
+                skip -= batch as u64;
+            }
+            let start = self.view.point(Point::new(visible.left as i32, row as i32));
+            if self
+                .surface
+                .write_run(start, step, visible.width(), &mut colours)
+                .is_none()
+            {
+                return;
+            }
+            skip = (area.size.width - visible.width()).into();
+        }
+    }
+}
+
+/// Implements `DrawTarget` and `OriginDimensions` for a driver by forwarding to its canvas.
+///
+/// ```
+/// use multi_inno_blit::{forward_draw_target, layout::Pages, Frame};
+///
+/// struct Display<'a, B> {
+///     bus: B,
+///     frame: Frame<'a, Pages>,
+/// }
+///
+/// forward_draw_target!(
+///     impl[B] for Display<'_, B>, Pages,
+///     |display| display.frame.canvas(), display.frame.canvas_mut()
+/// );
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! forward_draw_target {
+    (impl[$($generics:tt)*] for $driver:ty, $layout:ty, |$this:ident| $canvas:expr, $canvas_mut:expr $(,)?) => {
+        const _: () = {
+            use ::core::{convert::Infallible, iter::IntoIterator, result::Result};
+            use $crate::embedded_graphics::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
+            use $crate::embedded_graphics::primitives::Rectangle;
+
+            impl<$($generics)*> OriginDimensions for $driver {
+                #[inline]
+                fn size(&self) -> Size {
+                    let $this = self;
+                    OriginDimensions::size($canvas)
+                }
+            }
+
+            impl<$($generics)*> DrawTarget for $driver {
+                type Color = <$layout as $crate::layout::Layout>::Color;
+                type Error = Infallible;
+
+                #[inline(always)]
+                fn draw_iter<Pixels>(&mut self, pixels: Pixels) -> Result<(), Infallible>
+                where
+                    Pixels: IntoIterator<Item = Pixel<Self::Color>>,
+                {
+                    let $this = self;
+                    DrawTarget::draw_iter($canvas_mut, pixels)
+                }
+
+                #[inline(always)]
+                fn fill_contiguous<Colours>(&mut self, area: &Rectangle, colours: Colours) -> Result<(), Infallible>
+                where
+                    Colours: IntoIterator<Item = Self::Color>,
+                {
+                    let $this = self;
+                    DrawTarget::fill_contiguous($canvas_mut, area, colours)
+                }
+
+                #[inline(always)]
+                fn fill_solid(&mut self, area: &Rectangle, colour: Self::Color) -> Result<(), Infallible> {
+                    let $this = self;
+                    DrawTarget::fill_solid($canvas_mut, area, colour)
+                }
+
+                #[inline(always)]
+                fn clear(&mut self, colour: Self::Color) -> Result<(), Infallible> {
+                    let $this = self;
+                    DrawTarget::clear($canvas_mut, colour)
+                }
+            }
+        };
+    };
+}

@@ -1,0 +1,95 @@
+//! Why memory or an asset was refused.
+
+use core::fmt;
+
+use crate::layout::{name_of, MAX_SIDE};
+
+/// Why memory or an asset was refused. Drawing itself cannot fail.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error {
+    /// The memory is smaller than the picture needs.
+    BufferTooShort {
+        /// Bytes needed.
+        needed: usize,
+        /// Bytes given.
+        given: usize,
+    },
+    /// The memory does not start at a multiple of 4 bytes.
+    Misaligned,
+    /// The stride is shorter than a line, or not a multiple of 4 bytes.
+    Stride {
+        /// The shortest stride that would do.
+        minimum: usize,
+    },
+    /// A side is 0 or longer than 32,767 pixels.
+    Size,
+    /// Two pictures that must be alike in size are not.
+    SizeMismatch,
+    /// The bytes do not start as a packed asset of this kind does.
+    NotAnAsset,
+    /// The asset has a format version that this release does not know.
+    AssetVersion(u8),
+    /// The asset was packed in another layout.
+    AssetLayout {
+        /// The code of the layout asked for.
+        expected: u8,
+        /// The code in the asset.
+        found: u8,
+    },
+    /// The bytes are more or fewer than the picture's size calls for.
+    Length {
+        /// Bytes called for.
+        expected: usize,
+        /// Bytes given.
+        given: usize,
+    },
+    /// A font's character ranges are too many, or reach past the last character.
+    CharacterRanges,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::BufferTooShort { needed, given } => {
+                write!(f, "the buffer has {given} bytes but needs {needed}")
+            }
+            Self::Misaligned => f.write_str("the buffer must start at a multiple of 4 bytes"),
+            Self::Stride { minimum } => {
+                write!(
+                    f,
+                    "the stride must be a multiple of 4, and {minimum} bytes or more"
+                )
+            }
+            Self::Size => write!(f, "each side must be 1 to {MAX_SIDE} pixels"),
+            Self::SizeMismatch => f.write_str("the pictures differ in size or stride"),
+            Self::NotAnAsset => f.write_str("the bytes are not a packed asset of this kind"),
+            Self::AssetVersion(version) => {
+                write!(
+                    f,
+                    "the asset has format version {version}; this release reads version 1"
+                )
+            }
+            Self::AssetLayout { expected, found } => {
+                write!(
+                    f,
+                    "the asset is packed as {}, not {}",
+                    name_of(found),
+                    name_of(expected)
+                )
+            }
+            Self::Length { expected, given } => {
+                write!(
+                    f,
+                    "the data has {given} bytes but its size calls for {expected}"
+                )
+            }
+            Self::CharacterRanges => {
+                f.write_str("a font takes at most 65,535 ranges of valid characters")
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}

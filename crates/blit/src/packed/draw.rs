@@ -1,0 +1,236 @@
+//! Drawing bitmaps: picks the kernel for each pair of layouts and each orientation.
+
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::{OriginDimensions, Point, Size};
+use embedded_graphics::primitives::Rectangle;
+
+use super::{Bitmap, Ink, Op};
+use crate::area::Area;
+use crate::layout::{self, Layout};
+use crate::surface::{Combine, Overwrite, RasterOp, Source, Tile};
+use crate::Canvas;
+
+/// The visible part of a bitmap, in each system of coordinates.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Placement {
+    /// Where the bitmap's top left corner is in the picture.
+    origin: Point,
+    pub bitmap: Area,
+    pub memory: Area,
+}
+
+impl Placement {
+    #[inline(always)]
+    fn picture_point(&self, x: u32, y: u32) -> Point {
+        Point::new(self.origin.x + x as i32, self.origin.y + y as i32)
+    }
+}
+
+impl<L: Layout> Canvas<'_, L> {
+    /// Draws a bitmap with its top left corner at `at`.
+    ///
+    /// The bitmap may be in any layout that has the canvas's colour. [`Op`] acts on the pixels'
+    /// bits, and only `Copy` changes alpha.
+    #[inline]
+    pub fn draw_bitmap<S: Layout<Color = L::Color>>(
+        &mut self,
+        bitmap: &Bitmap<'_, S>,
+        at: Point,
+        op: Op,
+    ) {
+        if let Some(placement) = self.place(at, bitmap.size()) {
+            self.combine::<S>(&placement, bitmap.source(), RasterOp::of::<L>(op));
+        }
+    }
+
+    /// Copies those pixels of a bitmap that are set in `mask`. Past the mask's edge none is.
+    pub fn draw_masked<S, M>(&mut self, bitmap: &Bitmap<'_, S>, mask: &Bitmap<'_, M>, at: Point)
+    where
+        S: Layout<Color = L::Color>,
+        M: Layout<Color = BinaryColor>,
+    {
+        let Some(placement) = self.place(at, bitmap.size().component_min(mask.size())) else {
+            return;
+        };
+        let (source, mask) = (bitmap.source(), mask.source());
+        if L::BITS == 1 {
+            self.draw_tiles::<S>(
+                &placement,
+                source,
+                |x, y| Some(Tile::read::<M>(mask, x, y)),
+                RasterOp::COPY,
+            );
+        } else {
+            self.paint_set_pixels::<M>(&placement, mask, |x, y| convert::<S, L>(source, x, y));
+        }
+    }
+
+    /// Draws a mono bitmap in the colours of `ink`.
+    #[inline]
+    pub fn draw_icon<S: Layout<Color = BinaryColor>>(
+        &mut self,
+        icon: &Bitmap<'_, S>,
+        at: Point,
+        ink: Ink<L::Color>,
+    ) {
+        let Some(placement) = self.place(at, icon.size()) else {
+            return;
+        };
+        let (foreground, background) = (L::encode(ink.foreground), ink.background.map(L::encode));
+        if L::BITS == 1 {
+            return self.combine::<S>(
+                &placement,
+                icon.source(),
+                RasterOp::painting(foreground, background),
+            );
+        }
+        if let Some(background) = background {
+            self.surface.fill(&placement.memory, background);
+        }
+        self.paint_set_pixels::<S>(&placement, icon.source(), |_, _| foreground);
+    }
+
+    #[inline(always)]
+    pub(super) fn place(&mut self, origin: Point, size: Size) -> Option<Placement> {
+        let (picture, memory) = self.claim(&Rectangle::new(origin, size))?;
+        Some(Placement {
+            origin,
+            bitmap: picture.relative_to(origin),
+            memory,
+        })
+    }
+
+    #[inline(always)]
+    fn combine<S: Layout>(&mut self, placement: &Placement, source: Source<'_>, op: RasterOp) {
+        let copies = op == RasterOp::COPY;
+        if self.view.is_upright() && (S::CODE == L::CODE || L::PAGED) {
+            if copies {
+                self.blit_upright::<S>(placement, source, Overwrite);
+            } else {
+                self.blit_upright::<S>(placement, source, op);
+            }
+        } else if L::BITS == 1 {
+            self.draw_tiles::<S>(placement, source, |_, _| None, op);
+        } else {
+            self.combine_pixels::<S>(placement, source, op);
+        }
+    }
+
+    #[inline(always)]
+    fn blit_upright<S: Layout>(
+        &mut self,
+        placement: &Placement,
+        source: Source<'_>,
+        op: impl Combine,
+    ) {
+        if S::CODE == L::CODE {
+            self.surface
+                .blit(&placement.memory, source, &placement.bitmap, op);
+        } else {
+            self.surface
+                .blit_transposed(&placement.memory, source, &placement.bitmap, op);
+        }
+    }
+
+    /// Mono onto mono, at any orientation.
+    #[inline(never)]
+    fn draw_tiles<S: Layout>(
+        &mut self,
+        placement: &Placement,
+        source: Source<'_>,
+        mask: impl Fn(u32, u32) -> Option<Tile>,
+        op: RasterOp,
+    ) {
+        let orientation = self.view.orientation;
+        for_each_tile(&placement.bitmap, |x, y, part| {
+            let (corner_x, corner_y) = self.view.point(placement.picture_point(x, y));
+            // A flip takes the tile's first pixel to its far side.
+            let corner = (
+                corner_x.wrapping_sub(7 * u32::from(orientation.flip_x)),
+                corner_y.wrapping_sub(7 * u32::from(orientation.flip_y)),
+            );
+            let clip = self.view.area(&part.relative_to(-placement.origin));
+            let tile = Tile::read::<S>(source, x, y).oriented(orientation);
+            let mask = mask(x, y).map(|mask| mask.oriented(orientation));
+            self.surface.draw_tile(corner, tile, mask, &clip, op);
+        });
+    }
+
+    /// Grey or colour that is turned, or in another layout.
+    #[inline(never)]
+    fn combine_pixels<S: Layout>(
+        &mut self,
+        placement: &Placement,
+        source: Source<'_>,
+        op: RasterOp,
+    ) {
+        let area = placement.bitmap;
+        let step = self.view.step(Point::new(1, 0));
+        for row in area.top..area.bottom {
+            let (mut x, mut y) = self.view.point(placement.picture_point(area.left, row));
+            for column in area.left..area.right {
+                let mut raw = convert::<S, L>(source, column, row);
+                if op != RasterOp::COPY {
+                    raw = op.apply(self.surface.get(x, y), raw) & layout::pixel_mask::<L>();
+                }
+                self.surface.set(x, y, raw);
+                (x, y) = (x.wrapping_add_signed(step.x), y.wrapping_add_signed(step.y));
+            }
+        }
+    }
+
+    /// Sets the pixels under a mono stencil's set bits, passing over its blank bytes.
+    #[inline(never)]
+    fn paint_set_pixels<M: Layout>(
+        &mut self,
+        placement: &Placement,
+        stencil: Source<'_>,
+        raw: impl Fn(u32, u32) -> u32,
+    ) {
+        let step = self.view.step(Point::new(0, 1));
+        for_each_tile(&placement.bitmap, |left, top, part| {
+            let columns = Tile::read::<M>(stencil, left, top).columns();
+            let rows = part.page_mask(top as usize / 8);
+            for column in part.left..part.right {
+                let mut bits = u32::from(columns[column as usize % 8]) & rows;
+                let (mut x, mut y) = self.view.point(placement.picture_point(column, top));
+                let mut row = top;
+                while bits != 0 {
+                    if bits & 1 != 0 {
+                        self.surface.set(x, y, raw(column, row));
+                    }
+                    (x, y) = (x.wrapping_add_signed(step.x), y.wrapping_add_signed(step.y));
+                    (bits, row) = (bits >> 1, row + 1);
+                }
+            }
+        });
+    }
+}
+
+/// One pixel of a source in layout `S`, as layout `L` stores the same colour.
+#[inline(always)]
+fn convert<S: Layout, L: Layout>(source: Source<'_>, x: u32, y: u32) -> u32 {
+    let raw = layout::read::<S>(source.bytes, source.stride, x, y);
+    // The only such pair beyond mono is Rgb888 and Argb8888, which differ by alpha alone.
+    if S::CODE == L::CODE {
+        raw
+    } else {
+        raw | !L::COLOUR_BITS
+    }
+}
+
+/// Visits each cell of the 8x8 grid that an area touches: its corner, and its part of the area.
+#[inline(always)]
+fn for_each_tile(area: &Area, mut visit: impl FnMut(u32, u32, &Area)) {
+    for y in (area.top / 8..area.bottom.div_ceil(8)).map(|row| row * 8) {
+        for x in (area.left / 8..area.right.div_ceil(8)).map(|column| column * 8) {
+            let part = Area {
+                left: x.max(area.left),
+                top: y.max(area.top),
+                right: (x + 8).min(area.right),
+                bottom: (y + 8).min(area.bottom),
+            };
+            visit(x, y, &part);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Change tracking by dirty spans.
+
+use core::ops::Range;
+
+use crate::area::Area;
+use crate::layout::{byte_of, line_bytes, Layout};
+
+/// The columns drawn on in a line. Zero is empty, so that a buffer of them goes in `.bss`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Span {
+    start: u16,
+    end: u16,
+}
+
+impl Span {
+    pub(crate) const EMPTY: Self = Self { start: 0, end: 0 };
+
+    pub(crate) fn bytes<L: Layout>(self) -> Range<usize> {
+        byte_of::<L>(self.start.into())..line_bytes::<L>(self.end.into())
+    }
+}
+
+/// One span for every `2^shift` lines, or none when drawing is not tracked.
+#[derive(Debug, Default)]
+pub(crate) struct Spans<'a> {
+    spans: &'a mut [Span],
+    shift: u32,
+}
+
+impl<'a> Spans<'a> {
+    #[inline(always)]
+    pub fn covering(spans: &'a mut [Span], lines: usize) -> Self {
+        let shift = Self::shift_for(spans.len(), lines);
+        Self { spans, shift }
+    }
+
+    #[inline(always)]
+    pub fn shift_for(spans: usize, lines: usize) -> u32 {
+        let mut shift = 0;
+        while spans > 0 && (lines - 1) >> shift >= spans {
+            shift += 1;
+        }
+        shift
+    }
+
+    #[inline(always)]
+    pub fn is_tracking(&self) -> bool {
+        !self.spans.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn mark<L: Layout>(&mut self, area: &Area) {
+        if self.is_tracking() {
+            self.widen(area.lines::<L>(), area.left as u16, area.right as u16);
+        }
+    }
+
+    #[inline(never)]
+    fn widen(&mut self, lines: Range<usize>, start: u16, end: u16) {
+        let groups = lines.start >> self.shift..((lines.end - 1) >> self.shift) + 1;
+        for span in self.spans.get_mut(groups).unwrap_or_default() {
+            if span.end == 0 || start < span.start {
+                span.start = start;
+            }
+            span.end = span.end.max(end);
+        }
+    }
+
+    #[inline(always)]
+    pub fn of_line(&self, line: usize) -> Span {
+        self.spans
+            .get(line >> self.shift)
+            .copied()
+            .unwrap_or(Span::EMPTY)
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.spans.fill(Span::EMPTY);
+    }
+}

@@ -1,0 +1,150 @@
+//! Pixel kernels. They work in memory coordinates, on areas that are already clipped.
+//!
+//! They reach memory only through `get`, so that a release build has no panic path.
+
+mod fill;
+mod page_blit;
+mod raster_op;
+mod row_blit;
+mod run;
+mod scroll;
+mod tile;
+
+use core::marker::PhantomData;
+
+use embedded_graphics::geometry::Size;
+
+pub(crate) use self::page_blit::Band;
+pub(crate) use self::raster_op::{Combine, Overwrite, RasterOp};
+pub(crate) use self::tile::Tile;
+use crate::area::Area;
+use crate::layout::{self, check_size, line_bytes, line_count, word_stride, Layout};
+use crate::Error;
+
+/// Lines of pixels. The memory and the stride are whole, aligned words.
+#[derive(Debug)]
+pub(crate) struct Surface<'a, L> {
+    pub bytes: &'a mut [u8],
+    pub stride: usize,
+    pub size: Size,
+    layout: PhantomData<L>,
+}
+
+/// Lines of pixels to copy from, with any alignment. `bytes` may go on past the last line.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Source<'a> {
+    pub bytes: &'a [u8],
+    pub stride: usize,
+}
+
+impl<'a, L: Layout> Surface<'a, L> {
+    #[inline(always)]
+    pub fn new(bytes: &'a mut [u8], size: Size, stride: usize) -> Result<Self, Error> {
+        check_size(size)?;
+        let minimum = word_stride::<L>(size.width);
+        if stride < minimum || stride % 4 != 0 {
+            return Err(Error::Stride { minimum });
+        }
+        let (needed, given) = (
+            stride.saturating_mul(line_count::<L>(size.height)),
+            bytes.len(),
+        );
+        let bytes = bytes
+            .get_mut(..needed)
+            .ok_or(Error::BufferTooShort { needed, given })?;
+        if bytes.as_ptr() as usize % 4 != 0 {
+            return Err(Error::Misaligned);
+        }
+        Ok(Self {
+            bytes,
+            stride,
+            size,
+            layout: PhantomData,
+        })
+    }
+
+    pub fn reborrow(&mut self) -> Surface<'_, L> {
+        Surface {
+            bytes: self.bytes,
+            stride: self.stride,
+            size: self.size,
+            layout: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, x: u32, y: u32) -> bool {
+        x < self.size.width && y < self.size.height
+    }
+
+    #[inline(always)]
+    pub fn get(&self, x: u32, y: u32) -> u32 {
+        layout::read::<L>(self.bytes, self.stride, x, y)
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, x: u32, y: u32, raw: u32) {
+        layout::write::<L>(self.bytes, self.stride, x, y, raw);
+    }
+
+    #[inline(always)]
+    pub fn line(&self, line: usize) -> &[u8] {
+        let start = line.min(line_count::<L>(self.size.height)) * self.stride;
+        self.bytes
+            .get(start..start + line_bytes::<L>(self.size.width))
+            .unwrap_or_default()
+    }
+
+    /// Copies the `from` area of a source in this layout to `to`, which has the same size.
+    #[inline(always)]
+    pub fn blit(&mut self, to: &Area, source: Source<'_>, from: &Area, op: impl Combine) {
+        if L::PAGED {
+            self.blit_pages(to, source, from, op);
+        } else {
+            self.blit_rows(to, source, from, op);
+        }
+    }
+}
+
+/// Whole, aligned words as words. Anything else would give none.
+#[inline(always)]
+pub(crate) fn as_words(bytes: &[u8]) -> &[u32] {
+    bytemuck::try_cast_slice(bytes).unwrap_or_default()
+}
+
+#[inline(always)]
+fn as_words_mut(bytes: &mut [u8]) -> &mut [u32] {
+    bytemuck::try_cast_slice_mut(bytes).unwrap_or_default()
+}
+
+/// Copies whole, aligned words.
+#[inline]
+pub(crate) fn copy_words(to: &mut [u8], from: &[u8]) {
+    for (to, from) in as_words_mut(to).iter_mut().zip(as_words(from)) {
+        *to = *from;
+    }
+}
+
+/// The words of a line that some columns touch, and which bits of the two end words are theirs.
+#[derive(Debug, Clone, Copy)]
+struct WordSpan {
+    first: usize,
+    count: usize,
+    head: u32,
+    tail: u32,
+}
+
+impl WordSpan {
+    #[inline(always)]
+    fn of<L: Layout>(area: &Area) -> Self {
+        let bits = if L::PAGED { 8 } else { L::BITS };
+        let (start, last) = (area.left * bits, area.right * bits - 1);
+        Self {
+            first: (start / 32) as usize,
+            count: (last / 32 - start / 32) as usize + 1,
+            // Lines run from the top bit of their first byte, which is big-endian order.
+            head: (!0_u32 >> (start % 32)).to_be(),
+            tail: (!0_u32 << (!last % 32)).to_be(),
+        }
+    }
+}
