@@ -1,0 +1,150 @@
+//! The description of a panel and of how it is used.
+
+use embedded_graphics::geometry::Size;
+
+use crate::error::check_range;
+use crate::{Error, HealthCheck, Orientation, Rotation, Settings, Thresholds};
+
+/// Coordinates have 12 bits.
+const MAX_SIDE: u32 = 4096;
+
+/// A touch panel, how it lies on its display, and how it is used.
+///
+/// A point from the chip is swapped, mirrored and scaled to the panel, in that order. The
+/// orientation then turns it as it turns the picture.
+///
+/// ```
+/// use ft5446::embedded_graphics::prelude::Size;
+/// use ft5446::Config;
+///
+/// // Firmware that counts from 0 to 1023 on both axes, with X running from right to left.
+/// const PANEL: Config = Config::MI0430H5T_2CP3
+///     .with_sensor_size(Size::new(1024, 1024))
+///     .with_mirror_x(true);
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Config {
+    pub(crate) address: u8,
+    pub(crate) chip_id: Option<u8>,
+    pub(crate) size: Size,
+    pub(crate) sensor_size: Option<Size>,
+    pub(crate) swap_xy: bool,
+    pub(crate) mirror_x: bool,
+    pub(crate) mirror_y: bool,
+    pub(crate) orientation: Orientation,
+    pub(crate) thresholds: Thresholds,
+    pub(crate) settings: Settings,
+    pub(crate) health_check: HealthCheck,
+}
+
+impl Config {
+    /// The MI0430H5T-2CP3: 480x272 at address 0x38, with axes assumed to match the display's.
+    pub const MI0430H5T_2CP3: Self = Self {
+        address: 0x38,
+        chip_id: Some(0x54),
+        size: Size::new(480, 272),
+        sensor_size: None,
+        swap_xy: false,
+        mirror_x: false,
+        mirror_y: false,
+        orientation: Orientation::new(Rotation::Deg0),
+        thresholds: Thresholds::new(),
+        settings: Settings::new(),
+        health_check: HealthCheck::Off,
+    };
+
+    /// The 7-bit I2C address, from 0x30 to 0x3F.
+    #[must_use]
+    pub const fn with_address(mut self, address: u8) -> Self {
+        self.address = address;
+        self
+    }
+
+    /// The id that start-up requires in register 0xA3, or `None` to accept any chip.
+    #[must_use]
+    pub const fn with_chip_id(mut self, id: Option<u8>) -> Self {
+        self.chip_id = id;
+        self
+    }
+
+    /// The size of the upright display.
+    #[must_use]
+    pub const fn with_size(mut self, size: Size) -> Self {
+        self.size = size;
+        self
+    }
+
+    /// How many steps the chip counts across and down the upright display, if not one a pixel.
+    #[must_use]
+    pub const fn with_sensor_size(mut self, size: Size) -> Self {
+        self.sensor_size = Some(size);
+        self
+    }
+
+    /// Whether the chip's X runs down the display, and its Y across.
+    #[must_use]
+    pub const fn with_swap_xy(mut self, swap: bool) -> Self {
+        self.swap_xy = swap;
+        self
+    }
+
+    /// Whether the chip counts from the right of the upright display.
+    #[must_use]
+    pub const fn with_mirror_x(mut self, mirror: bool) -> Self {
+        self.mirror_x = mirror;
+        self
+    }
+
+    /// Whether the chip counts from the bottom of the upright display.
+    #[must_use]
+    pub const fn with_mirror_y(mut self, mirror: bool) -> Self {
+        self.mirror_y = mirror;
+        self
+    }
+
+    /// The orientation to start with. Give the one that the display has.
+    #[must_use]
+    pub const fn with_orientation(mut self, orientation: Orientation) -> Self {
+        self.orientation = orientation;
+        self
+    }
+
+    /// The distances and times that tell gestures apart.
+    #[must_use]
+    pub const fn with_gesture_thresholds(mut self, thresholds: Thresholds) -> Self {
+        self.thresholds = thresholds;
+        self
+    }
+
+    /// What to write to the chip at start-up, after waking and after a restart.
+    #[must_use]
+    pub const fn with_settings(mut self, settings: Settings) -> Self {
+        self.settings = settings;
+        self
+    }
+
+    /// What to check once a second.
+    #[must_use]
+    pub const fn with_health_check(mut self, check: HealthCheck) -> Self {
+        self.health_check = check;
+        self
+    }
+
+    pub(crate) fn check<B>(&self) -> Result<(), Error<B>> {
+        let sensor = self.sensor_size.unwrap_or(self.size);
+        check_range("7-bit I2C address", self.address.into(), 0x30..=0x3F)?;
+        check_range("width", self.size.width, 2..=MAX_SIDE)?;
+        check_range("height", self.size.height, 2..=MAX_SIDE)?;
+        check_range("sensor width", sensor.width, 2..=MAX_SIDE)?;
+        check_range("sensor height", sensor.height, 2..=MAX_SIDE)?;
+        self.settings.check()
+    }
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::MI0430H5T_2CP3
+    }
+}

@@ -1,0 +1,221 @@
+//! The driver type, and what it does without the bus.
+
+mod asynch;
+mod blocking;
+
+use embedded_graphics::geometry::{OriginDimensions, Size};
+use embedded_hal::digital::{self, InputPin, OutputPin};
+use embedded_hal::i2c;
+
+use crate::chip::{Chip, Power};
+use crate::job::Signal;
+use crate::{Config, Error, Finger, Identity, InterruptMode, NoPin, Orientation, Settings};
+
+/// The [`Error`] of a driver with this bus and these pins.
+type ErrorOf<B, R, I> = Error<
+    <B as i2c::ErrorType>::Error,
+    <R as digital::ErrorType>::Error,
+    <I as digital::ErrorType>::Error,
+>;
+
+/// An FT5446 on an I2C bus `B`, with a delay `D`, and perhaps a reset pin `R` and an interrupt
+/// pin `I`.
+///
+/// The driver has no clock. Polls take the time in milliseconds, from any origin; it may wrap.
+///
+/// ```
+/// use embedded_hal::{delay::DelayNs, i2c::I2c};
+/// use ft5446::{Error, Event, Ft5446};
+///
+/// fn wait_for_a_finger<B: I2c>(
+///     i2c: B,
+///     delay: impl DelayNs,
+///     mut next_tick_ms: impl FnMut() -> u32,
+/// ) -> Result<ft5446::Finger, Error<B::Error>> {
+///     let mut touch = Ft5446::mi0430h5t_2cp3(i2c, delay);
+///     touch.init()?;
+///     loop {
+///         for event in touch.poll(next_tick_ms())? {
+///             if let Event::Down(finger) = event {
+///                 return Ok(finger);
+///             }
+///         }
+///     }
+/// }
+/// ```
+#[derive(Debug)]
+pub struct Ft5446<B, D, R = NoPin, I = NoPin> {
+    link: Link<B, D, R>,
+    interrupt: Option<I>,
+}
+
+/// All that a job needs. It is apart from the interrupt pin so that the pin can be watched while
+/// a job runs.
+#[derive(Debug)]
+struct Link<B, D, R> {
+    bus: B,
+    delay: D,
+    reset: Option<R>,
+    chip: Chip,
+}
+
+impl<B: i2c::ErrorType, D> Ft5446<B, D> {
+    /// A driver for any panel. It touches no hardware, and fails only on a value out of range.
+    pub fn new(bus: B, delay: D, config: Config) -> Result<Self, Error<B::Error>> {
+        config.check()?;
+        Ok(Self::from_checked(bus, delay, &config))
+    }
+
+    /// A driver for the MI0430H5T-2CP3. It touches no hardware.
+    pub fn mi0430h5t_2cp3(bus: B, delay: D) -> Self {
+        Self::from_checked(bus, delay, &Config::MI0430H5T_2CP3)
+    }
+
+    fn from_checked(bus: B, delay: D, config: &Config) -> Self {
+        Self {
+            link: Link {
+                bus,
+                delay,
+                reset: None,
+                chip: Chip::new(config),
+            },
+            interrupt: None,
+        }
+    }
+}
+
+impl<B, D, I> Ft5446<B, D, NoPin, I> {
+    /// Adds /RST. With it, `init` resets the chip, and `sleep` is allowed.
+    pub fn with_reset_pin<R: OutputPin>(self, pin: R) -> Ft5446<B, D, R, I> {
+        let Link {
+            bus,
+            delay,
+            mut chip,
+            ..
+        } = self.link;
+        chip.has_reset_pin = true;
+        Ft5446 {
+            link: Link {
+                bus,
+                delay,
+                reset: Some(pin),
+                chip,
+            },
+            interrupt: self.interrupt,
+        }
+    }
+}
+
+impl<B, D, R> Ft5446<B, D, R, NoPin> {
+    /// Adds /INT, which needs a pull-up. With it, the bus is quiet while no finger is down.
+    ///
+    /// Unless the settings name a mode, the chip is asked for [`InterruptMode::Level`], because
+    /// `poll` cannot see a pulse. If the chip pulses all the same, `poll` reads the bus each
+    /// time. `wait_async` is quiet in either mode.
+    pub fn with_interrupt_pin<I: digital::ErrorType>(mut self, pin: I) -> Ft5446<B, D, R, I> {
+        let chip = &mut self.link.chip;
+        chip.settings
+            .interrupt_mode
+            .get_or_insert(InterruptMode::Level);
+        chip.settings_due = true;
+        Ft5446 {
+            link: self.link,
+            interrupt: Some(pin),
+        }
+    }
+}
+
+impl<B, D, R, I> Ft5446<B, D, R, I> {
+    /// What the chip said that it is, once `init` has found it.
+    pub fn identity(&self) -> Option<Identity> {
+        self.link.chip.identity
+    }
+
+    /// The fingers that have had their down and not yet their up, by id.
+    pub fn fingers(&self) -> impl Iterator<Item = Finger> + '_ {
+        self.link.chip.tracker.fingers()
+    }
+
+    /// The chip's own gesture byte in the last frame. Many panels leave it at 0, and it is 0xFF
+    /// before the first touch.
+    pub fn chip_gesture(&self) -> u8 {
+        self.link.chip.gesture
+    }
+
+    /// Whether polls can stop until /INT next falls, for firmware with its own interrupt handler.
+    ///
+    /// A health check still needs a poll each second.
+    pub fn is_idle(&self) -> bool {
+        self.link.chip.is_idle()
+    }
+
+    /// The orientation that points are given in.
+    pub fn orientation(&self) -> Orientation {
+        self.link.chip.tracker.orientation()
+    }
+
+    /// Follows the display to a new orientation: give both the same value.
+    ///
+    /// Fingers stay down, in the new coordinates, but make no more gestures.
+    pub fn set_orientation(&mut self, orientation: impl Into<Orientation>) {
+        self.link.chip.tracker.set_orientation(orientation);
+    }
+
+    /// The bus, for other devices on it.
+    pub fn bus_mut(&mut self) -> &mut B {
+        &mut self.link.bus
+    }
+
+    /// Gives back the bus, the delay, the reset pin and the interrupt pin.
+    pub fn release(self) -> (B, D, Option<R>, Option<I>) {
+        let link = self.link;
+        (link.bus, link.delay, link.reset, self.interrupt)
+    }
+}
+
+impl<B: i2c::ErrorType, D, R: OutputPin, I: digital::ErrorType> Ft5446<B, D, R, I> {
+    /// Holds the chip in reset, as it should be before its supply is cut. It never waits, so it
+    /// serves async code too.
+    ///
+    /// The next poll gives the ups of any fingers. `init` starts the chip again.
+    pub fn power_off(&mut self) -> Result<(), ErrorOf<B, R, I>> {
+        let pin = self.link.reset.as_mut().ok_or(Error::NoResetPin)?;
+        self.link.chip.stop(Power::Unknown);
+        pin.set_low().map_err(Error::ResetPin)
+    }
+
+    fn remember(&mut self, settings: Settings) -> Result<(), ErrorOf<B, R, I>> {
+        settings.check()?;
+        self.link.chip.settings = settings.or(self.link.chip.settings);
+        Ok(())
+    }
+
+    fn sample_interrupt(&mut self) -> Result<Signal, ErrorOf<B, R, I>>
+    where
+        I: InputPin,
+    {
+        match self.interrupt.as_mut().map(I::is_low) {
+            None => Ok(Signal::Unknown),
+            Some(Ok(true)) => Ok(Signal::Low),
+            Some(Ok(false)) => Ok(Signal::High),
+            // A broken pin must not keep a finger down.
+            Some(Err(_)) if !self.is_idle() => Ok(Signal::Unknown),
+            Some(Err(cause)) => Err(Error::InterruptPin(cause)),
+        }
+    }
+}
+
+impl<B, D, R: OutputPin> Link<B, D, R> {
+    fn drive_reset(&mut self, high: bool) -> Result<(), R::Error> {
+        self.reset
+            .as_mut()
+            .map_or(Ok(()), |pin| pin.set_state(high.into()))
+    }
+}
+
+/// The size of the picture, which holds every point.
+impl<B, D, R, I> OriginDimensions for Ft5446<B, D, R, I> {
+    fn size(&self) -> Size {
+        self.link.chip.tracker.size()
+    }
+}

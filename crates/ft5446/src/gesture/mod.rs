@@ -1,0 +1,97 @@
+//! Gestures, recognised from the tracked fingers.
+
+mod polar;
+mod recogniser;
+mod thresholds;
+
+use embedded_graphics::geometry::Point;
+
+pub(crate) use recogniser::Recogniser;
+pub use thresholds::Thresholds;
+
+/// A gesture, in the picture's coordinates, so that left is the viewer's left at any rotation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Gesture {
+    /// One finger came down and lifted on the spot. This is sent at once, without waiting to
+    /// see whether a second tap follows.
+    Tap {
+        /// Where it came down.
+        at: Point,
+    },
+    /// A second tap, soon after a first and near it. It comes in place of a second `Tap`.
+    DoubleTap {
+        /// Where it came down.
+        at: Point,
+    },
+    /// One finger has stayed on the spot. No tap follows, but a drag may.
+    LongPress {
+        /// Where it came down.
+        at: Point,
+    },
+    /// One finger is moving. This comes for each move, and the finger's up ends it.
+    Drag {
+        /// Where it came down.
+        from: Point,
+        /// Where it is now.
+        to: Point,
+        /// The step since the last `Drag`. The steps add up to `to - from`.
+        by: Point,
+    },
+    /// A short, fast drag has ended in a lift.
+    Swipe {
+        /// The way that it mostly went.
+        direction: Direction,
+        /// Where it came down.
+        from: Point,
+        /// Where it lifted.
+        to: Point,
+    },
+    /// Two fingers are moving apart or together.
+    Pinch {
+        /// The point half-way between them.
+        centre: Point,
+        /// Their distance, as a percentage of what it was when the second came down.
+        percent: u32,
+    },
+    /// Two fingers are turning about each other.
+    Rotate {
+        /// The point half-way between them.
+        centre: Point,
+        /// The clockwise turn since the second came down. It can pass a full turn.
+        degrees: i32,
+    },
+}
+
+/// The way that a swipe went. There are only four, so this can be matched in full.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Direction {
+    /// Towards lower X.
+    Left,
+    /// Towards higher X.
+    Right,
+    /// Towards lower Y.
+    Up,
+    /// Towards higher Y.
+    Down,
+}
+
+impl Direction {
+    fn of(travel: Point) -> Self {
+        let is_level = travel.x.abs() >= travel.y.abs();
+        match (is_level, travel.x.is_negative(), travel.y.is_negative()) {
+            (true, true, _) => Self::Left,
+            (true, false, _) => Self::Right,
+            (false, _, true) => Self::Up,
+            (false, _, false) => Self::Down,
+        }
+    }
+}
+
+/// Whether two points of the picture are no further apart than `distance`.
+pub(crate) fn is_within(a: Point, b: Point, distance: u16) -> bool {
+    let (x, y) = (a.x.abs_diff(b.x), a.y.abs_diff(b.y));
+    x * x + y * y <= u32::from(distance).pow(2)
+}

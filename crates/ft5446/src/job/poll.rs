@@ -1,0 +1,196 @@
+//! One poll: as little of the frame as will do, turned into events.
+
+use core::mem::{replace, take};
+
+use embedded_hal::i2c;
+
+use super::upkeep::Upkeep;
+use super::{bus_error, Job, Next, Step, BOOT_MS, RESET_PULSE_US};
+use crate::chip::{Chip, Power};
+use crate::frame::frame_len;
+use crate::health::time_left;
+use crate::{Error, Events, Frame, MAX_FINGERS};
+
+/// From the start of a reset until the chip may be addressed.
+const RESET_MS: u32 = RESET_PULSE_US / 1000 + BOOT_MS;
+
+/// What a healthy chip returns until it is first touched.
+const UNTOUCHED: [u8; 3] = [0x00, 0xFF, 0xFF];
+
+/// What is known of /INT as a poll begins.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Signal {
+    Unknown,
+    High,
+    Low,
+}
+
+/// The tracker is touched only after the last step, so a dropped poll loses no event.
+pub(crate) struct Poll {
+    now_ms: u32,
+    signal: Signal,
+    stage: Stage,
+}
+
+/// The step whose outcome comes next.
+enum Stage {
+    Begin,
+    ResetLow,
+    ResetHigh,
+    Upkeep(Upkeep),
+    Frame { records: usize },
+}
+
+impl Job for Poll {
+    type Output = Events;
+
+    fn next<B: i2c::Error, R, I>(
+        &mut self,
+        chip: &mut Chip,
+        last: Result<(), B>,
+    ) -> Result<Next<Events>, Error<B, R, I>> {
+        match (&mut self.stage, last) {
+            (Stage::Begin, _) => self.begin(chip),
+            (Stage::ResetLow, _) => Ok(self.take_step(Stage::ResetHigh, Step::RESET_HIGH)),
+            (Stage::ResetHigh, _) => {
+                chip.note_reset();
+                chip.power = Power::Booting(self.now_ms);
+                Ok(Next::Done(Events::default()))
+            }
+            (Stage::Upkeep(upkeep), last) => {
+                let next = upkeep.next(chip, last)?;
+                Ok(self.after_upkeep(chip, next))
+            }
+            (&mut Stage::Frame { records }, Ok(())) => Ok(self.take_frame(chip, records)),
+            (Stage::Frame { .. }, Err(cause)) => self.take_failure(chip, cause),
+        }
+    }
+}
+
+impl Poll {
+    pub fn new(now_ms: u32, signal: Signal) -> Self {
+        Self {
+            now_ms,
+            signal,
+            stage: Stage::Begin,
+        }
+    }
+
+    fn begin<B: i2c::Error, R, I>(
+        &mut self,
+        chip: &mut Chip,
+    ) -> Result<Next<Events>, Error<B, R, I>> {
+        if take(&mut chip.cancel_due) && chip.has_fingers() {
+            return Ok(Next::Done(chip.tracker.cancel()));
+        }
+        if chip.power != Power::Running {
+            chip.polled_ms = Some(self.now_ms);
+        }
+        match chip.power {
+            Power::Unknown => return Err(Error::NotInitialised),
+            Power::FallingAsleep | Power::Asleep => return Err(Error::Asleep),
+            Power::ResetDue => return Ok(self.take_step(Stage::ResetLow, Step::RESET_LOW)),
+            Power::Booting(since_ms) if time_left(Some(since_ms), RESET_MS, self.now_ms) > 0 => {
+                return Ok(Next::Done(Events::default()));
+            }
+            Power::Booting(_) | Power::Running => chip.power = Power::Running,
+        }
+        chip.read_due |= self.signal == Signal::Low;
+        let Some(mut upkeep) = Upkeep::if_due(chip, self.now_ms) else {
+            return Ok(self.read_if_needed(chip));
+        };
+        chip.polled_ms = Some(self.now_ms);
+        let next = upkeep.next(chip, Ok(()))?;
+        self.stage = Stage::Upkeep(upkeep);
+        Ok(self.after_upkeep(chip, next))
+    }
+
+    fn after_upkeep(&mut self, chip: &mut Chip, next: Next<()>) -> Next<Events> {
+        match next {
+            Next::Step(step) => Next::Step(step),
+            Next::Done(()) => {
+                chip.upkeep_rest = 0;
+                self.read_if_needed(chip)
+            }
+        }
+    }
+
+    fn read_if_needed(&mut self, chip: &mut Chip) -> Next<Events> {
+        let is_quiet = self.says_no_finger(chip) && chip.is_idle();
+        if is_quiet || chip.health.is_frozen {
+            chip.read_due = false;
+            chip.polled_ms = Some(self.now_ms);
+            return Next::Done(Events::default());
+        }
+        chip.read_due = true;
+        self.read(chip.window)
+    }
+
+    /// A pulse is too short to sample, and a chip that may have restarted may be pulsing.
+    fn says_no_finger(&self, chip: &Chip) -> bool {
+        self.signal == Signal::High && chip.is_level_mode && !chip.settings_due
+    }
+
+    fn read(&mut self, records: usize) -> Next<Events> {
+        let step = Step::read_frame(frame_len(records));
+        self.take_step(Stage::Frame { records }, step)
+    }
+
+    fn take_step(&mut self, stage: Stage, step: Step) -> Next<Events> {
+        self.stage = stage;
+        Next::Step(step)
+    }
+
+    fn take_frame(&mut self, chip: &mut Chip, records: usize) -> Next<Events> {
+        let frame = Frame::new(match &chip.boot_rubbish {
+            Some(rubbish) if chip.buffer.starts_with(rubbish) => &UNTOUCHED,
+            _ => chip.buffer.get(..frame_len(records)).unwrap_or(&[]),
+        });
+        let survey = chip.tracker.survey(&frame);
+        if survey.records_needed > records {
+            // From the start, because two reads may not be of one frame.
+            return self.read(MAX_FINGERS);
+        }
+
+        // Signs of a restart: the first frame is back, /INT went low with nothing to show, or it
+        // is high under a finger and so is a level no longer.
+        let is_untouched = frame.is_untouched();
+        let was_touched = replace(&mut chip.was_touched, !is_untouched);
+        chip.settings_due |= is_untouched && (was_touched || self.signal == Signal::Low);
+        chip.settings_due |= self.says_no_finger(chip) && !survey.live.is_empty();
+
+        let is_floating = frame.is_floating();
+        let was_floating = replace(&mut chip.was_floating, is_floating);
+        chip.id_due = is_floating && (chip.id_due || !was_floating);
+
+        chip.gesture = frame.gesture();
+        (chip.is_silent, chip.fell_silent_in_use) = (false, false);
+        chip.polled_ms = Some(self.now_ms);
+        let events = chip.tracker.apply(&survey, self.now_ms);
+        // One record more than there are fingers, to catch the next one in the same read.
+        let window = chip.tracker.down().count() + 1;
+        chip.window = window.max(survey.records_needed).min(MAX_FINGERS);
+        // Nobody watches /INT while the application handles these, so look once more.
+        chip.read_due = !events.is_empty();
+        Next::Done(events)
+    }
+
+    fn take_failure<B: i2c::Error, R, I>(
+        &self,
+        chip: &mut Chip,
+        cause: B,
+    ) -> Result<Next<Events>, Error<B, R, I>> {
+        chip.is_silent = true;
+        chip.fell_silent_in_use |= chip.has_fingers();
+        // A chip is silent while it restarts.
+        chip.settings_due = true;
+        chip.read_due = false;
+        chip.polled_ms = Some(self.now_ms);
+        let events = chip.tracker.miss(self.now_ms);
+        if events.is_empty() {
+            Err(bus_error(chip, cause))
+        } else {
+            Ok(Next::Done(events))
+        }
+    }
+}
