@@ -58,6 +58,19 @@ impl Picture {
         picture
     }
 
+    /// Black-and-white glass, from the drive level (0 to 255) of each pixel, row by row.
+    pub(crate) fn from_drive(size: Size, background: Rgb888, drive: &[u8]) -> Self {
+        let mut picture = Self::new(size, background);
+        let paper = luma(background);
+        for (at, &level) in drive.iter().enumerate() {
+            let light = paper ^ level;
+            picture.rgb[3 * at] = light;
+            picture.rgb[3 * at + 1] = light;
+            picture.rgb[3 * at + 2] = light;
+        }
+        picture
+    }
+
     /// An empty picture with the size and background of this one.
     pub fn blank(&self) -> Self {
         Self::new(self.size, self.background)

@@ -1,0 +1,191 @@
+//! What the two controllers on an 8-bit bus have in common: the ways to attach, and the records.
+
+mod bus;
+mod pins;
+pub(crate) mod port;
+mod record;
+mod wires;
+
+use std::time::Duration;
+
+pub use bus::Bus;
+pub use pins::{DataPin, DataPort, Pins};
+pub use record::{Access, Traffic};
+pub use wires::{Interface, Levels};
+
+use crate::clock::nanos;
+use crate::noise::Noise;
+use crate::shared::Shared;
+use crate::{Clock, Delay, Faults, Picture, Pin, Violation};
+use port::{Chip, Port};
+
+/// A module on a parallel bus. [`Ssd1815`](crate::Ssd1815) and `Ra8806` dereference to this.
+///
+/// Attach in one of four ways: [`bus`](Self::bus), [`pins`](Self::pins),
+/// [`set_levels`](Self::set_levels), or [`write_commands`](Self::write_commands) and
+/// [`write_data`](Self::write_data).
+#[derive(Debug, Clone)]
+pub struct Module {
+    pub(crate) port: Shared<Port<dyn Chip>>,
+    pub(crate) clock: Clock,
+    pub(crate) faults: Faults,
+}
+
+impl Module {
+    pub(crate) fn new<C: Chip + 'static>(port: &Shared<Port<C>>) -> Self {
+        Self {
+            port: Shared(port.0.clone()),
+            clock: Clock::new(),
+            faults: Faults::default(),
+        }
+    }
+
+    /// The module as a display-interface bus that runs at the chip's shortest cycle.
+    pub fn bus(&self) -> Bus {
+        Bus::new(self.clone())
+    }
+
+    /// The module as embedded-hal pins. Every edge is checked against the chip's timing table.
+    pub fn pins(&self) -> Pins {
+        Pins::new(self)
+    }
+
+    /// The active-low reset pin. It is high until driven.
+    pub fn reset_pin(&self) -> Pin {
+        self.pin(|levels| &mut levels.reset)
+    }
+
+    /// A delay on the module's clock.
+    pub fn delay(&self) -> Delay {
+        self.clock.delay()
+    }
+
+    /// The module's clock.
+    pub fn clock(&self) -> Clock {
+        self.clock.clone()
+    }
+
+    /// Makes the buses and pins fail.
+    pub fn faults(&self) -> Faults {
+        self.faults.clone()
+    }
+
+    /// The levels on the pins.
+    pub fn levels(&self) -> Levels {
+        self.port.lock().wires.levels
+    }
+
+    /// Advances the clock to `time` and sets all pins at once, for edges that come from an
+    /// emulator or a logic analyser. Gives the byte that the chip now drives, if it is being read.
+    pub fn set_levels(&self, time: Duration, levels: Levels) -> Option<u8> {
+        self.clock.advance_to(time);
+        let mut port = self.port.lock();
+        port.set_levels(self.clock.now_ns(), levels);
+        port.wires.output()
+    }
+
+    /// Writes opcodes or register numbers, whatever level of D/C they need.
+    pub fn write_commands(&self, bytes: &[u8]) {
+        self.write(true, bytes);
+    }
+
+    /// Writes data bytes, whatever level of D/C they need.
+    pub fn write_data(&self, bytes: &[u8]) {
+        self.write(false, bytes);
+    }
+
+    /// With `false`, nothing is judged on time and a busy chip loses nothing: for byte streams
+    /// that were captured without their pauses.
+    pub fn set_timing_checks(&self, on: bool) {
+        self.port.lock().judge.timed = on;
+    }
+
+    /// Lets each pulse, cycle, set-up and hold time fall short by `by`, for edges that were
+    /// sampled with that much uncertainty.
+    pub fn set_timing_tolerance(&self, by: Duration) {
+        self.port.lock().judge.tolerance = nanos(by);
+    }
+
+    /// What a viewer sees now.
+    pub fn glass(&self) -> Picture {
+        self.port.lock().chip.glass(self.clock.now_ns())
+    }
+
+    /// How many times the glass has gone from showing a picture to showing none.
+    pub fn blankings(&self) -> usize {
+        self.port.lock().blankings
+    }
+
+    /// The violations so far: the first 100 of each kind.
+    pub fn violations(&self) -> Vec<Violation> {
+        self.port.lock().judge.violations.to_vec()
+    }
+
+    /// Gives the violations and forgets them.
+    pub fn take_violations(&self) -> Vec<Violation> {
+        self.port.lock().judge.violations.take()
+    }
+
+    /// The bus traffic so far.
+    pub fn traffic(&self) -> Traffic {
+        self.port.lock().traffic
+    }
+
+    /// Gives the traffic and starts counting afresh.
+    pub fn take_traffic(&self) -> Traffic {
+        std::mem::take(&mut self.port.lock().traffic)
+    }
+
+    /// Every access so far, in order. It grows by two bytes an access until it is taken.
+    pub fn log(&self) -> Vec<Access> {
+        self.port.lock().log.clone()
+    }
+
+    /// Gives the log and empties it.
+    pub fn take_log(&self) -> Vec<Access> {
+        std::mem::take(&mut self.port.lock().log)
+    }
+
+    /// Resets the chip behind the host's back, as a glitch on the reset pin would. Memory is kept.
+    pub fn reset(&self) {
+        self.port.lock().reset(self.clock.now_ns());
+    }
+
+    /// Sets the chip's settings at random, as interference might. Memory is kept.
+    pub fn corrupt_settings(&self, seed: u64) {
+        let mut port = self.port.lock();
+        port.chip
+            .corrupt_settings(self.clock.now_ns(), &mut Noise::new(seed));
+        port.watch_glass();
+    }
+
+    /// Fills the chip's memory with noise, as a loss of power does.
+    pub fn corrupt_memory(&self, seed: u64) {
+        self.port.lock().chip.corrupt_memory(&mut Noise::new(seed));
+    }
+
+    /// Makes every read give `byte`, as floating data lines (`0xFF`) or a hung chip do. `None`
+    /// mends it.
+    pub fn stick_reads(&self, byte: Option<u8>) {
+        self.port.lock().stuck = byte;
+    }
+
+    fn write(&self, command: bool, bytes: &[u8]) {
+        let dc = self.port.lock().rules.command_level == command;
+        self.bus().write(dc, bytes);
+    }
+
+    pub(crate) fn pin(&self, line: fn(&mut Levels) -> &mut bool) -> Pin {
+        let module = self.clone();
+        Pin::new(&self.faults, move |high| {
+            module.change(|levels| *line(levels) = high)
+        })
+    }
+
+    fn change(&self, change: impl FnOnce(&mut Levels)) {
+        let mut port = self.port.lock();
+        let mut levels = port.wires.levels;
+        change(&mut levels);
+        port.set_levels(self.clock.now_ns(), levels);
+    }
+}
