@@ -9,6 +9,8 @@ use proptest::prelude::*;
 
 use crate::reference::{Described, Noise};
 
+type GreyDither<'a, 'b> = Dither<'a, Canvas<'b, Grey>, Gray8>;
+
 fn levels<L: Described>(draw: impl FnOnce(&mut Canvas<L>)) -> Vec<u32> {
     let mut memory = [0_u32; 16];
     let mut canvas = Canvas::new(bytemuck::cast_slice_mut(&mut memory), Size::new(16, 16)).unwrap();
@@ -75,7 +77,7 @@ proptest! {
     fn fills_equal_single_pixels(x in -20..20, y in -20..20, width in 0..40_u32, height in 0..40_u32, seed: u32, inverted: bool) {
         let area = Rectangle::new(Point::new(x, y), Size::new(width, height));
         let colours: Vec<_> = Noise::new(seed).words(1600).iter().map(|&word| Gray8::new(word as u8)).collect();
-        let dithered = |draw: &dyn Fn(&mut Dither<Canvas<Grey>, Gray8>)| levels(|canvas| {
+        let dithered = |draw: &dyn Fn(&mut GreyDither)| levels(|canvas| {
             let dither = Dither::new(canvas);
             draw(&mut if inverted { dither.inverted() } else { dither });
         });
