@@ -1,0 +1,14 @@
+//! What the benchmark programs share. The host side is in benches/src.
+
+#![no_std]
+
+pub mod boot;
+pub mod contestant;
+pub mod glass;
+pub mod noise;
+pub mod peers;
+pub mod race;
+pub mod report;
+pub mod scenes;
+pub mod stage;
+pub mod stopwatch;

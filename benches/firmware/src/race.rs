@@ -1,0 +1,112 @@
+//! Takes one contestant through the drawing scenes.
+
+use crate::contestant::Contestant;
+use crate::noise::Aligned;
+use crate::report::{hash_pixels, report};
+use crate::scenes::{self, TEXT};
+use crate::stage::Stage;
+use crate::stopwatch::instructions;
+use core::hint::black_box;
+use embedded_graphics::mono_font::{ascii::FONT_6X10, MonoTextStyle};
+use embedded_graphics::prelude::*;
+use multi_inno_blit::{Bitmap, Buffer, Font, Frame, Ink, Rotation};
+
+const SPRITE: Size = Size::new_equal(32);
+const SPRITE_AT: Point = Point::new(13, 5);
+
+/// Each rotation's name, and the panel on which it gives a picture of `L::SIZE`.
+///
+/// The panel turns with the picture, so that no scene is made cheaper by clipping.
+pub fn rotations<L: Stage>() -> [(&'static str, Rotation, Size); 4] {
+    let portrait = Size::new(L::SIZE.height, L::SIZE.width);
+    [
+        ("0°", Rotation::Deg0, L::SIZE),
+        ("90°", Rotation::Deg90, portrait),
+        ("180°", Rotation::Deg180, L::SIZE),
+        ("270°", Rotation::Deg270, portrait),
+    ]
+}
+
+/// Measures and reports every drawing scene. `noise` is at least a screenful.
+pub fn race<'a, L: Stage, C: Contestant<'a, L>>(
+    section: &str,
+    name: &str,
+    contestant: &mut C,
+    noise: &[u8],
+) {
+    let bytes = |size: Size| &noise[..(size.width * size.height * L::BITS / 8) as usize];
+    let screen = L::image(bytes(L::SIZE), L::SIZE.width);
+    let sprite = L::image(bytes(SPRITE), SPRITE.width);
+
+    let mut scene = |scene: &str, draw: &dyn Fn(&mut C)| {
+        scenes::clear(contestant.target(), L::PAPER);
+        contestant.flush();
+        let count = instructions(|| draw(black_box(contestant)));
+        contestant.flush();
+        let hash = hash_pixels(0, L::SIZE, |point| contestant.pixel(point));
+
+        // A blank screen would hide a background that is missing, or that should be.
+        scenes::image(contestant.target(), &screen, Point::new(0, -1));
+        contestant.flush();
+        draw(contestant);
+        contestant.flush();
+        let hash = hash_pixels(hash, L::SIZE, |point| contestant.pixel(point));
+
+        let scene = format_args!("{}: {scene}", L::NAME);
+        report(section, &scene, &name, count, Some(hash));
+    };
+
+    let transparent = MonoTextStyle::new(&FONT_6X10, L::INK);
+    let mut opaque = transparent;
+    opaque.background_color = Some(L::PAPER);
+
+    scene("clear", &|c| scenes::clear(c.target(), L::INK));
+    scene("rectangle", &|c| {
+        scenes::rectangle(c.target(), L::RECTANGLE, L::INK)
+    });
+    scene("circle", &|c| scenes::circle(c.target(), L::INK));
+    scene("lines", &|c| scenes::lines(c.target(), L::INK));
+    scene("text", &|c| scenes::text(c.target(), &TEXT, opaque));
+    scene("transparent text", &|c| {
+        scenes::text(c.target(), &TEXT, transparent)
+    });
+    scene("image", &|c| {
+        scenes::image(c.target(), &screen, Point::zero())
+    });
+
+    let mut memory = Aligned([0; 2048]);
+    let font = Font::<L::Font>::pack(&FONT_6X10, &[' '..='~'], &mut memory.0).unwrap();
+    let ink = Ink::new(L::INK).with_background(L::PAPER);
+    scene("packed text", &|c| match c.canvas() {
+        Some(canvas) => scenes::packed_text(canvas, &TEXT, &font, ink),
+        None => scenes::text(c.target(), &TEXT, opaque),
+    });
+
+    // `include_bytes!` promises no alignment, so the sprite is also drawn from an odd address.
+    for (name, offset) in [("packed sprite", 0), ("packed sprite, odd address", 1)] {
+        let mut memory = Aligned([0; 2052]);
+        let arranged = &mut memory.0[offset..][..bytes(SPRITE).len()];
+        L::arrange(bytes(SPRITE), SPRITE.width as usize, arranged);
+        let bitmap = Bitmap::<L>::new(arranged, SPRITE).unwrap();
+        scene(name, &|c| match c.canvas() {
+            Some(canvas) => scenes::packed_image(canvas, &bitmap, SPRITE_AT),
+            None => scenes::image(c.target(), &sprite, SPRITE_AT),
+        });
+    }
+
+    let (name, at) = L::PACKED_IMAGE;
+    let bitmap = Bitmap::<L::RowMajor>::new(bytes(L::SIZE), L::SIZE).unwrap();
+    scene(name, &|c| match c.canvas() {
+        Some(canvas) => scenes::packed_image(canvas, &bitmap, at),
+        None => scenes::image(c.target(), &screen, at),
+    });
+}
+
+/// Takes a frame with a shadow through the scenes at each rotation.
+pub fn race_turned_frame<L: Stage>(buffer: &mut impl Buffer, noise: &[u8]) {
+    for (name, rotation, panel) in rotations::<L>() {
+        let mut frame = Frame::<L>::new(buffer, panel).unwrap();
+        frame.canvas_mut().set_orientation(rotation);
+        race("rotation", name, &mut frame, noise);
+    }
+}

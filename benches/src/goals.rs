@@ -1,0 +1,72 @@
+//! What each scene has to reach.
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Goal {
+    /// The best peer's count over ours is at least this.
+    Ratio(f64),
+    /// Our count is at most this.
+    AtMost(u64),
+    /// Our count over the scene's reference count is at most this.
+    Within(f64),
+}
+
+use Goal::{AtMost, Ratio, Within};
+
+const GOALS: &[(&str, Goal)] = &[
+    ("pages: clear", Ratio(1.0)),
+    ("pages: rectangle", Ratio(50.0)),
+    ("pages: circle", Ratio(5.0)),
+    ("pages: lines", Ratio(1.0)),
+    ("pages: text", Ratio(1.6)),
+    ("pages: transparent text", Ratio(1.0)),
+    ("pages: image", Ratio(2.0)),
+    ("pages: packed text", Ratio(12.0)),
+    ("pages: packed sprite", Ratio(20.0)),
+    ("pages: packed image from rows", Ratio(25.0)),
+    ("rows: clear", Ratio(400.0)),
+    ("rows: rectangle", Ratio(100.0)),
+    ("rows: image", Ratio(2.0)),
+    ("rows: packed image at x = 3", Ratio(100.0)),
+    ("grey: clear", Ratio(200.0)),
+    ("grey: rectangle", Ratio(80.0)),
+    ("grey: image", Ratio(2.0)),
+    ("grey: packed image at x = 3", Ratio(60.0)),
+    ("rgb565: clear", Ratio(30.0)),
+    ("rgb565: rectangle", Ratio(25.0)),
+    ("rgb565: image", Ratio(1.5)),
+    ("rgb565: packed image at x = 3", Ratio(15.0)),
+    ("ssd1815 bytes: two digits changed", AtMost(40)),
+    ("ssd1815 bytes: identical frame", AtMost(0)),
+    ("ssd1815 bytes: random frame pairs", Within(1.0)),
+    ("ra8806 bytes: clear", AtMost(40)),
+    ("ra8806 bytes: identical frame", AtMost(0)),
+    ("ra8806 bytes: two numbers changed", Within(1.25)),
+    ("ft5446 bytes: idle", AtMost(12)),
+    ("ft5446 bytes: idle, interrupt pin", AtMost(0)),
+    ("ft5446 bytes: one finger", AtMost(18)),
+    ("ft5446 bytes: five fingers", AtMost(36)),
+    ("ft5446 transactions: idle", AtMost(1)),
+    ("ft5446 transactions: one finger", AtMost(1)),
+    ("ft5446 transactions: five fingers", AtMost(1)),
+    ("size: flash", Ratio(1.0 / 1.25)),
+];
+
+pub fn for_scene(scene: &str) -> Option<Goal> {
+    let entry = GOALS.iter().find(|(name, _)| *name == scene);
+    entry.map(|&(_, goal)| goal)
+}
+
+/// In other builds, a scene with a goal may be at most 10% behind the best peer.
+pub fn for_other_build(scene: &str) -> Option<Goal> {
+    for_scene(scene).and(Some(Ratio(1.0 / 1.1)))
+}
+
+/// Only the embedded-graphics paths are held to the upright count.
+pub fn for_rotation(scene: &str) -> Option<Goal> {
+    (!scene.contains("packed")).then_some(Within(1.5))
+}
+
+/// The same drawing may cost a little more in a larger frame, where rows are not adjacent.
+pub fn for_frame_size(scene: &str) -> Option<Goal> {
+    (!scene.contains("changes")).then_some(Within(1.1))
+}
