@@ -1,3 +1,70 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+
+mod command;
+mod config;
+mod console;
+mod driver;
+mod error;
+mod job;
+mod link;
+mod memory;
+mod pattern;
+mod plan;
+mod settings;
+mod state;
+mod status;
+mod voltage;
+
+pub use embedded_graphics;
+pub use multi_inno_blit as blit;
+pub use multi_inno_blit::layout::Pages;
+pub use multi_inno_blit::{Canvas, Orientation, Rotation};
+pub use multi_inno_bus as bus;
+pub use multi_inno_bus::NoPin;
+
+pub use command::{BiasPair, Command, FramePhases, Indicator, TemperatureCoefficient};
+pub use config::{Bias, Config};
+pub use console::Console;
+pub use driver::Ssd1815;
+pub use error::Error;
+pub use memory::Memory;
+pub use status::Status;
+
+/// The driver with a frame in RAM: a short name for the signature of a task.
+pub type Mi9664bG<'a, B, D, RST = NoPin> = Ssd1815<B, D, blit::Frame<'a, Pages>, RST>;
+
+/// The driver that draws in strips.
+pub type Mi9664bGStrips<'a, B, D, RST = NoPin> = Ssd1815<B, D, blit::Strips<'a, Pages>, RST>;
+
+/// An MI9664B-G frame and a copy of what the glass shows, so that only real changes are sent.
+pub type ShadowBuffer = blit::ShadowBuffer<96, 8>;
+
+/// An MI9664B-G frame that remembers one span of drawn columns in each page. Half the RAM.
+pub type SpanBuffer = blit::SpanBuffer<96, 8>;
+
+/// `PAGES` pages of the MI9664B-G, at 96 bytes each, for [`Ssd1815::draw_strips`].
+pub type StripBuffer<const PAGES: usize = 1> = blit::StripBuffer<96, PAGES>;
+
+/// The chip's 8080 and 6800 timing, for [`bus::ParallelBus`].
+pub const TIMING: bus::Timing = {
+    let mut timing = bus::Timing::new(300);
+    timing.write_pulse_ns = 60;
+    timing.read_pulse_ns = 120;
+    timing.idle_ns = 60;
+    timing.data_setup_ns = 40;
+    timing.data_hold_ns = 15;
+    timing.read_access_ns = 140;
+    timing.output_disable_ns = 70;
+    // The specification names the pulse widths after chip select, so both lines keep to them.
+    timing.select_each_byte = true;
+    timing
+};
+
+/// Columns of the chip's RAM.
+const COLUMNS: u8 = 132;
+/// Rows of the chip's RAM, without the icon row.
+const ROWS: u8 = 64;
+/// The page that holds the icon row, after the eight of the picture.
+const ICON_PAGE: u8 = 8;

@@ -1,0 +1,200 @@
+//! The description of the glass and its supply.
+
+use embedded_graphics::geometry::Size;
+
+use crate::error::within;
+use crate::voltage::{Drive, LIMIT_MV};
+use crate::{BiasPair, Error, COLUMNS, ROWS};
+
+/// The bias ratio that the glass is made for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Bias {
+    /// 1/4.
+    Quarter,
+    /// 1/5.
+    Fifth,
+    /// 1/6.
+    Sixth,
+    /// 1/7.
+    Seventh,
+    /// 1/8.
+    Eighth,
+    /// 1/9.
+    Ninth,
+}
+
+impl Bias {
+    /// The pair that holds this ratio, and whether it is the pair's alternate.
+    pub(crate) const fn in_pair(self) -> (BiasPair, bool) {
+        match self {
+            Self::Quarter | Self::Ninth => (BiasPair::NinthOrSeventh, false),
+            Self::Seventh => (BiasPair::NinthOrSeventh, true),
+            Self::Eighth => (BiasPair::EighthOrSixth, false),
+            Self::Sixth => (BiasPair::EighthOrSixth, true),
+            Self::Fifth => (BiasPair::SixthOrFifth, true),
+        }
+    }
+}
+
+/// The glass, how it is wired to the chip, and its supply. The driver's constructor checks it.
+///
+/// ```
+/// use ssd1815::embedded_graphics::geometry::Size;
+/// use ssd1815::{Bias, Config};
+///
+/// const ON_A_3V3_BOARD: Config = Config::MI9664B_G.with_supply_mv(3300);
+///
+/// const OTHER_GLASS: Config = Config::new(Size::new(112, 64))
+///     .with_column_offset(20)
+///     .with_bias(Bias::Seventh)
+///     .with_lcd_mv(8500);
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Config {
+    width: u32,
+    height: u32,
+    pub(crate) column_offset: u8,
+    pub(crate) row_offset: u8,
+    pub(crate) reversed_segments: bool,
+    pub(crate) reversed_commons: bool,
+    pub(crate) multiplex: u8,
+    pub(crate) bias: Bias,
+    pub(crate) supply_mv: u16,
+    lcd_mv: u16,
+    drive: Option<Drive>,
+}
+
+impl Config {
+    /// The MI9664B-G at a supply of **3.0 V**; see [`with_supply_mv`](Self::with_supply_mv).
+    ///
+    /// The wiring is a guess: SEG18 leftmost and COM0 on top.
+    /// [`show_test_pattern`](crate::Ssd1815::show_test_pattern) shows the true one.
+    pub const MI9664B_G: Self = Self::new(Size::new(96, 64)).with_column_offset(18);
+
+    /// Glass of up to 132x64 that starts at SEG0 and COM0, at 1/65 duty and 1/9 bias, driven at
+    /// 9.0 V from a supply of 3.0 V.
+    pub const fn new(size: Size) -> Self {
+        Self {
+            width: size.width,
+            height: size.height,
+            column_offset: 0,
+            row_offset: 0,
+            reversed_segments: false,
+            reversed_commons: false,
+            multiplex: ROWS,
+            bias: Bias::Ninth,
+            supply_mv: 3000,
+            lcd_mv: 9000,
+            drive: None,
+        }
+    }
+
+    /// The RAM column at the left edge of the glass, with the segments in their chosen direction.
+    #[must_use]
+    pub const fn with_column_offset(mut self, column: u8) -> Self {
+        self.column_offset = column;
+        self
+    }
+
+    /// The RAM row that would be at the top edge of the glass with a start line of 0.
+    #[must_use]
+    pub const fn with_row_offset(mut self, row: u8) -> Self {
+        self.row_offset = row;
+        self
+    }
+
+    /// Whether the segment numbers fall from left to right.
+    #[must_use]
+    pub const fn with_reversed_segments(mut self, reversed: bool) -> Self {
+        self.reversed_segments = reversed;
+        self
+    }
+
+    /// Whether the common numbers fall from top to bottom.
+    #[must_use]
+    pub const fn with_reversed_commons(mut self, reversed: bool) -> Self {
+        self.reversed_commons = reversed;
+        self
+    }
+
+    /// How many rows are driven besides the icon row: 32 for glass made for 1/33 duty.
+    #[must_use]
+    pub const fn with_multiplex(mut self, rows: u8) -> Self {
+        self.multiplex = rows;
+        self
+    }
+
+    /// The bias ratio.
+    #[must_use]
+    pub const fn with_bias(mut self, bias: Bias) -> Self {
+        self.bias = bias;
+        self
+    }
+
+    /// VDD, from 2400 to 3500 mV. The LCD voltage follows VDD, so both the starting contrast and
+    /// the 12 V check are only as right as this is.
+    #[must_use]
+    pub const fn with_supply_mv(mut self, supply_mv: u16) -> Self {
+        self.supply_mv = supply_mv;
+        self
+    }
+
+    /// The LCD voltage to aim for. The driver picks the regulator ratio and the contrast.
+    #[must_use]
+    pub const fn with_lcd_mv(mut self, lcd_mv: u16) -> Self {
+        self.lcd_mv = lcd_mv;
+        self.drive = None;
+        self
+    }
+
+    /// The regulator ratio (0 to 7) and contrast (0 to 63) themselves, in place of a voltage.
+    #[must_use]
+    pub const fn with_drive(mut self, ratio: u8, contrast: u8) -> Self {
+        self.drive = Some(Drive { ratio, contrast });
+        self
+    }
+
+    /// The size of the glass.
+    pub const fn size(&self) -> Size {
+        Size::new(self.width, self.height)
+    }
+
+    /// The drive, if the supply can reach the wanted voltage.
+    pub(crate) const fn drive(&self) -> Option<Drive> {
+        match self.drive {
+            Some(drive) => Some(drive),
+            None => Drive::nearest(self.supply_mv, self.lcd_mv),
+        }
+    }
+
+    /// Checks everything, and gives the drive.
+    pub(crate) fn check(&self) -> Result<Drive, Error> {
+        within("the width", self.width, 1u8, COLUMNS)?;
+        within("the height", self.height, 1u8, ROWS)?;
+        let spare_columns = COLUMNS - self.width as u8;
+        within("the column offset", self.column_offset, 0u8, spare_columns)?;
+        within("the row offset", self.row_offset, 0u8, ROWS - 1)?;
+        within("the multiplex", self.multiplex, self.height as u8, ROWS)?;
+        within("the supply in mV", self.supply_mv, 2400u16, 3500u16)?;
+        let drive = self
+            .drive()
+            .filter(|_| self.drive.is_some() || self.lcd_mv <= LIMIT_MV);
+        let Some(drive) = drive else {
+            let lowest = Drive {
+                ratio: 0,
+                contrast: 0,
+            };
+            return Err(Error::OutOfRange {
+                setting: "the LCD voltage in mV",
+                value: self.lcd_mv.into(),
+                min: lowest.lcd_mv(self.supply_mv),
+                max: LIMIT_MV,
+            });
+        };
+        drive.check(self.supply_mv).map(|()| drive)
+    }
+}

@@ -1,0 +1,194 @@
+//! The driver type, and all of it that needs no bus.
+
+mod asynch;
+mod blocking;
+mod read;
+
+use embedded_graphics::geometry::Size;
+use embedded_hal::digital::OutputPin;
+use multi_inno_blit::layout::Pages;
+use multi_inno_blit::{forward_draw_target, Buffer, Canvas, Frame, Orientation};
+use multi_inno_blit::{StripBuffer, Strips};
+use multi_inno_bus::NoPin;
+
+use crate::link::Link;
+use crate::state::State;
+use crate::{Config, Error, Memory};
+
+/// An SSD1815 on the bus `B`, with the delay `D`, the picture memory `M` and the reset pin `RST`.
+///
+/// Drawing goes to RAM and cannot fail; [`flush`](Self::flush) sends it. `BinaryColor::On` is a
+/// driven pixel, which is dark on the MI9664B-G. Each method that uses the bus has an `_async`
+/// twin that sends the same bytes.
+///
+/// ```
+/// use ssd1815::embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+/// use ssd1815::{Config, Rotation, ShadowBuffer, Ssd1815};
+/// # let lcd = multi_inno_sim::Ssd1815::mi9664b_g();
+/// # let (bus, delay, reset) = (lcd.bus(), lcd.delay(), lcd.reset_pin());
+///
+/// let mut buffer = ShadowBuffer::new();
+/// let config = Config::MI9664B_G.with_supply_mv(3300);
+/// let mut display = Ssd1815::new(bus, delay, &mut buffer, config)?.with_reset_pin(reset);
+/// display.set_orientation(Rotation::Deg180);
+/// display.init()?;
+///
+/// Pixel(Point::zero(), BinaryColor::On).draw(&mut display)?;
+/// display.flush()?;
+/// # assert!(lcd.glass().is_on(Point::new(95, 63)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Settings
+///
+/// The driver keeps every setting. One that is made before `init` or during sleep is sent by
+/// `init` or `wake`.
+///
+/// # Errors and cancellation
+///
+/// A bus error or a dropped future may leave the glass half drawn, and the chip half-way through
+/// a command. The driver knows it, and the next call that sends anything first sends all settings
+/// and the whole frame, and finishes an interrupted `init` or `wake`. An interrupted `sleep` or
+/// `power_off` counts as done: call it again to be sure of the saving.
+#[derive(Debug)]
+pub struct Ssd1815<B, D, M, RST = NoPin> {
+    pub(crate) state: State,
+    memory: M,
+    link: Link<B, D, RST>,
+}
+
+impl<'a, B, D> Ssd1815<B, D, Frame<'a, Pages>> {
+    /// A driver for any glass. Nothing is sent until [`init`](Self::init).
+    ///
+    /// # Errors
+    /// The configuration is out of range or over-voltage, or the buffer is too small.
+    pub fn new(
+        bus: B,
+        delay: D,
+        buffer: &'a mut impl Buffer,
+        config: Config,
+    ) -> Result<Self, Error> {
+        let state = State::new(&config, config.check()?);
+        let frame = Frame::new(buffer, config.size()).map_err(Error::Buffer)?;
+        Ok(Self::from_parts(bus, delay, frame, state))
+    }
+
+    /// A driver with [`Config::MI9664B_G`], which is for a supply of 3.0 V.
+    ///
+    /// # Errors
+    /// The buffer is too small. This crate's own buffer types never are.
+    #[inline(always)]
+    pub fn mi9664b_g(bus: B, delay: D, buffer: &'a mut impl Buffer) -> Result<Self, Error> {
+        let frame = Frame::new(buffer, MI9664B_G_SIZE).map_err(Error::Buffer)?;
+        Ok(Self::from_parts(bus, delay, frame, State::MI9664B_G))
+    }
+}
+
+const MI9664B_G_SIZE: Size = Config::MI9664B_G.size();
+
+impl<'a, B, D> Ssd1815<B, D, Strips<'a, Pages>> {
+    /// As [`new`](Ssd1815::new), with no frame: draw with [`draw_strips`](Self::draw_strips).
+    pub fn new_strips<const LINE_BYTES: usize, const LINES: usize>(
+        bus: B,
+        delay: D,
+        buffer: &'a mut StripBuffer<LINE_BYTES, LINES>,
+        config: Config,
+    ) -> Result<Self, Error> {
+        let state = State::new(&config, config.check()?);
+        let strips = Strips::new(buffer, config.size()).map_err(Error::Buffer)?;
+        Ok(Self::from_parts(bus, delay, strips, state))
+    }
+
+    /// As [`mi9664b_g`](Ssd1815::mi9664b_g), with no frame.
+    ///
+    /// ```
+    /// use ssd1815::embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    /// use ssd1815::{Ssd1815, StripBuffer};
+    /// # let lcd = multi_inno_sim::Ssd1815::mi9664b_g();
+    /// # let (bus, delay) = (lcd.bus(), lcd.delay());
+    ///
+    /// let mut buffer = StripBuffer::<1>::new();
+    /// let mut display = Ssd1815::mi9664b_g_strips(bus, delay, &mut buffer)?;
+    /// display.init()?;
+    /// display.draw_strips(|canvas| {
+    ///     Pixel(Point::new(5, 40), BinaryColor::On).draw(canvas).ok();
+    /// })?;
+    /// # assert!(lcd.glass().is_on(Point::new(5, 40)));
+    /// # Ok::<(), ssd1815::Error>(())
+    /// ```
+    #[inline(always)]
+    pub fn mi9664b_g_strips<const LINE_BYTES: usize, const LINES: usize>(
+        bus: B,
+        delay: D,
+        buffer: &'a mut StripBuffer<LINE_BYTES, LINES>,
+    ) -> Result<Self, Error> {
+        let strips = Strips::new(buffer, MI9664B_G_SIZE).map_err(Error::Buffer)?;
+        Ok(Self::from_parts(bus, delay, strips, State::MI9664B_G))
+    }
+}
+
+impl<B, D, M> Ssd1815<B, D, M> {
+    #[inline(always)]
+    fn from_parts(bus: B, delay: D, memory: M, state: State) -> Self {
+        Self {
+            state,
+            memory,
+            link: Link::new(bus, delay),
+        }
+    }
+
+    /// Adds /RES, which `init` pulses and `power_off` leaves low. Without it, `init` resets the
+    /// chip by command.
+    pub fn with_reset_pin<RST: OutputPin>(self, pin: RST) -> Ssd1815<B, D, M, RST> {
+        Ssd1815 {
+            state: self.state,
+            memory: self.memory,
+            link: self.link.with_reset_pin(pin),
+        }
+    }
+}
+
+impl<B, D, M: Memory, RST> Ssd1815<B, D, M, RST> {
+    /// Turns or mirrors what is drawn from now on. Pixels already drawn stay where they are.
+    pub fn set_orientation(&mut self, orientation: impl Into<Orientation>) {
+        self.memory.set_orientation(orientation.into());
+    }
+
+    /// How the picture lies on the glass.
+    pub fn orientation(&self) -> Orientation {
+        self.memory.orientation()
+    }
+
+    /// The contrast, 0 to 63.
+    pub fn contrast(&self) -> u8 {
+        self.state.settings.drive().contrast
+    }
+
+    /// An estimate of the LCD voltage, which may be out by a volt.
+    pub fn lcd_mv(&self) -> u16 {
+        self.state.lcd_mv()
+    }
+
+    /// The bus. Moving the chip's page or column through it is harmless; `restore` undoes the rest.
+    pub fn bus_mut(&mut self) -> &mut B {
+        &mut self.link.bus
+    }
+
+    /// Gives back the bus, the delay and the reset pin. The chip is left as it is.
+    pub fn release(self) -> (B, D, Option<RST>) {
+        (self.link.bus, self.link.delay, self.link.reset)
+    }
+}
+
+impl<'a, B, D, RST> Ssd1815<B, D, Frame<'a, Pages>, RST> {
+    /// The frame, for packed bitmaps and fonts, scrolling and reading pixels back.
+    #[inline(always)]
+    pub fn canvas(&mut self) -> &mut Canvas<'a, Pages> {
+        self.memory.canvas_mut()
+    }
+}
+
+forward_draw_target!(
+    impl[B, D, RST] for Ssd1815<B, D, Frame<'_, Pages>, RST>, Pages,
+    |display| display.memory.canvas(), display.memory.canvas_mut()
+);

@@ -1,0 +1,108 @@
+//! What can go wrong.
+
+use core::convert::Infallible;
+use core::fmt;
+
+use display_interface::DisplayError;
+use multi_inno_bus::BusError;
+
+/// A failure of the driver. `E` is the reset pin's error.
+///
+/// After `Bus` or `ResetPin` nothing is lost: the next flush sends all that the chip may have
+/// missed. A refused setting leaves the driver and the chip as they were.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E = Infallible> {
+    /// The bus failed.
+    Bus(BusError),
+    /// The reset pin failed.
+    ResetPin(E),
+    /// The buffer does not fit the glass.
+    Buffer(multi_inno_blit::Error),
+    /// A value is outside what the chip accepts.
+    OutOfRange {
+        /// What the value was meant for.
+        setting: &'static str,
+        /// The value.
+        value: u32,
+        /// The least that is allowed.
+        min: u16,
+        /// The most that is allowed.
+        max: u16,
+    },
+    /// The regulator ratio and contrast would drive the glass too hard at the configured supply.
+    OverVoltage {
+        /// The estimated LCD voltage.
+        estimated_mv: u16,
+        /// The absolute maximum of the glass.
+        limit_mv: u16,
+    },
+    /// `init` has not been called, or not since `power_off`.
+    NotInitialised,
+    /// This needs the chip awake, and cannot be kept for later.
+    Asleep,
+    /// The chip kept reporting that it is busy or in reset.
+    Timeout {
+        /// The last status byte. `0xFF` suggests that nothing drives the data lines.
+        status: u8,
+    },
+}
+
+/// Refuses a `value` outside `min..=max`.
+pub(crate) fn within<E>(
+    setting: &'static str,
+    value: impl Into<u32>,
+    min: impl Into<u16>,
+    max: impl Into<u16>,
+) -> Result<(), Error<E>> {
+    let (value, min, max) = (value.into(), min.into(), max.into());
+    if (min.into()..=max.into()).contains(&value) {
+        Ok(())
+    } else {
+        Err(Error::OutOfRange {
+            setting,
+            value,
+            min,
+            max,
+        })
+    }
+}
+
+impl<E> From<DisplayError> for Error<E> {
+    fn from(error: DisplayError) -> Self {
+        Self::Bus(error.into())
+    }
+}
+
+impl<E: fmt::Debug> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(error) => error.fmt(f),
+            Self::ResetPin(error) => write!(f, "the reset pin failed: {error:?}"),
+            Self::Buffer(error) => error.fmt(f),
+            Self::OutOfRange {
+                setting,
+                value,
+                min,
+                max,
+            } => write!(f, "{setting} is {value}, but must be from {min} to {max}"),
+            Self::OverVoltage {
+                estimated_mv,
+                limit_mv,
+            } => write!(
+                f,
+                "the LCD voltage would be about {estimated_mv} mV, above the limit of {limit_mv} mV"
+            ),
+            Self::NotInitialised => f.write_str("the display is not initialised: call init"),
+            Self::Asleep => f.write_str("the display is asleep: call wake"),
+            Self::Timeout { status } => write!(
+                f,
+                "the chip stays busy (status {status:#04X}): check its supply, /RES, /CS1, /RD, \
+                 the C68 strap and the data lines"
+            ),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for Error<E> {}

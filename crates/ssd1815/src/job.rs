@@ -1,0 +1,182 @@
+//! Turns a set of stages into bus steps. The blocking and async drivers only carry them out.
+
+use crate::command::opcode::{DISPLAY_OFF, END_MODIFY, POWER, RESET, RESYNC};
+use crate::command::Encoded;
+use crate::plan::{Planner, Pointer};
+use crate::state::State;
+use crate::{Memory, COLUMNS, ICON_PAGE};
+
+// The datasheet's power sequence was not available, so these are generous guesses.
+const RESET_LOW_MS: u8 = 1;
+const AFTER_RESET_MS: u8 = 15;
+const SUPPLY_SETTLES_MS: u8 = 100;
+const SUPPLY_DRAINS_MS: u8 = 100;
+
+/// The parts of a job, one bit each. They run from the lowest bit up.
+pub mod stage {
+    pub const RESET_LOW: u32 = 1 << 0;
+    pub const RESET_HIGH: u32 = 1 << 1;
+    /// All that can be done in place of a reset pin.
+    pub const SOFT_RESET: u32 = 1 << 2;
+    pub const END_MODIFY: u32 = 1 << 3;
+    pub const SET_UP: u32 = 1 << 4;
+    /// Clears the pages that the picture does not use, and writes the icon row.
+    pub const BACKGROUND: u32 = 1 << 5;
+    pub const PIXELS: u32 = 1 << 6;
+    pub const SETTLE: u32 = 1 << 7;
+    pub const SHOW: u32 = 1 << 8;
+
+    /// Everything that the chip holds, with no blank frame.
+    pub const RESTORE: u32 = SET_UP | BACKGROUND | PIXELS | SHOW;
+    pub const WAKE: u32 = RESTORE | SETTLE;
+    pub const INIT: u32 = RESET_LOW | RESET_HIGH | SOFT_RESET | WAKE;
+}
+
+pub enum Step<'a> {
+    /// Either may be empty.
+    Send { commands: &'a [u8], data: &'a [u8] },
+    /// Sets the reset pin high or low, if asked, and then waits.
+    Pause { reset: Option<bool>, ms: u8 },
+}
+
+impl<'a> Step<'a> {
+    const fn commands(commands: &'a [u8]) -> Self {
+        Self::Send {
+            commands,
+            data: &[],
+        }
+    }
+}
+
+/// What follows the commands of power save, before VDD may go.
+pub const POWER_DOWN: [Step<'static>; 2] = [
+    Step::Pause {
+        reset: None,
+        ms: SUPPLY_DRAINS_MS,
+    },
+    Step::Pause {
+        reset: Some(false),
+        ms: RESET_LOW_MS,
+    },
+];
+
+/// As many columns as there are icons in a word.
+const CHUNK: usize = u32::BITS as usize;
+
+pub struct Job {
+    stages: u32,
+    planner: Planner,
+    background: Background,
+    address: Encoded,
+}
+
+impl Job {
+    /// Takes on `stages` and whatever earlier jobs left undone. Until the job has run to its end,
+    /// the state says that nothing on the chip can be trusted.
+    pub fn new(stages: u32, state: &mut State, memory: &mut impl Memory) -> Self {
+        let stages = stages | state.owed;
+        state.owed = stages | stage::RESTORE;
+        if stages & stage::SET_UP != 0 {
+            memory.mark_all_changed();
+        }
+        // RAM starts as noise. Later on, clearing the picture's own pages would show.
+        let first_page = match stages & stage::SOFT_RESET {
+            0 => state.pages,
+            _ => 0,
+        };
+        Self {
+            stages,
+            planner: Planner::new(),
+            background: Background::new(first_page),
+            address: Default::default(),
+        }
+    }
+
+    /// The next step. Asking for it confirms that the last one was carried out.
+    pub fn next<'a>(
+        &'a mut self,
+        state: &'a mut State,
+        memory: &'a mut impl Memory,
+    ) -> Option<Step<'a>> {
+        let pause = |reset, ms| Step::Pause { reset, ms };
+        loop {
+            let current = self.stages & self.stages.wrapping_neg();
+            let step = match current {
+                0 => {
+                    state.owed = 0;
+                    return None;
+                }
+                stage::RESET_LOW => pause(Some(false), RESET_LOW_MS),
+                stage::RESET_HIGH => pause(Some(true), AFTER_RESET_MS),
+                stage::SOFT_RESET => Step::commands(&[RESYNC, DISPLAY_OFF, POWER, RESET]),
+                stage::END_MODIFY => Step::commands(&[END_MODIFY]),
+                stage::SET_UP => {
+                    // From here on a parameter may be pending, which END_MODIFY must not become.
+                    state.owed &= !stage::END_MODIFY;
+                    Step::commands(state.settings.set_up())
+                }
+                stage::BACKGROUND if self.background.page > ICON_PAGE.into() => {
+                    self.stages ^= current;
+                    continue;
+                }
+                stage::BACKGROUND => {
+                    let data = self.background.next(&state.icons, &mut self.address);
+                    let commands = self.address.bytes();
+                    return Some(Step::Send { commands, data });
+                }
+                stage::PIXELS => {
+                    let Some(run) = self.planner.next(memory, state.column_offset.into()) else {
+                        memory.mark_all_sent();
+                        self.stages ^= current;
+                        continue;
+                    };
+                    self.address = run.address;
+                    return Some(Step::Send {
+                        commands: self.address.bytes(),
+                        data: memory.page(run.page).get(run.bytes).unwrap_or(&[]),
+                    });
+                }
+                stage::SETTLE => pause(None, SUPPLY_SETTLES_MS),
+                _ => Step::commands(state.settings.show()),
+            };
+            self.stages ^= current;
+            return Some(step);
+        }
+    }
+}
+
+/// Writes whole pages of RAM, a chunk at a time: zeros, and last the icon row.
+struct Background {
+    pointer: Pointer,
+    page: usize,
+    column: usize,
+    chunk: [u8; CHUNK],
+}
+
+impl Background {
+    fn new(first_page: u8) -> Self {
+        Self {
+            pointer: Pointer::UNKNOWN,
+            page: first_page.into(),
+            column: 0,
+            chunk: [0; CHUNK],
+        }
+    }
+
+    fn next(&mut self, icons: &[u32], address: &mut Encoded) -> &[u8] {
+        if self.page == ICON_PAGE.into() {
+            let mut bits = icons.get(self.column / CHUNK).copied().unwrap_or(0);
+            for byte in &mut self.chunk {
+                *byte = bits as u8 & 1;
+                bits >>= 1;
+            }
+        }
+        let len = CHUNK.min(usize::from(COLUMNS) - self.column);
+        *address = self.pointer.write(self.page, self.column, len);
+        self.column += len;
+        if self.column == COLUMNS.into() {
+            (self.page, self.column) = (self.page + 1, 0);
+        }
+        &self.chunk[..len]
+    }
+}

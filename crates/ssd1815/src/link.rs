@@ -1,0 +1,123 @@
+//! The bus, the delay and the reset pin: carries out one step.
+
+use display_interface::{
+    AsyncWriteOnlyDataCommand, DataFormat, DisplayError, WriteOnlyDataCommand,
+};
+use embedded_hal::digital::OutputPin;
+use multi_inno_bus::NoPin;
+
+use crate::command::opcode::RESYNC;
+use crate::job::Step;
+use crate::Error;
+
+#[derive(Debug)]
+pub struct Link<B, D, RST> {
+    pub bus: B,
+    pub delay: D,
+    pub reset: Option<RST>,
+    /// An async transfer began and did not end. A bus may then hold a byte back until its next
+    /// transfer, which must not be after a reset: it could be a parameter without its opcode.
+    is_mid_transfer: bool,
+}
+
+impl<B, D> Link<B, D, NoPin> {
+    #[inline(always)]
+    pub fn new(bus: B, delay: D) -> Self {
+        Self {
+            bus,
+            delay,
+            reset: None,
+            is_mid_transfer: false,
+        }
+    }
+
+    pub fn with_reset_pin<RST>(self, pin: RST) -> Link<B, D, RST> {
+        Link {
+            bus: self.bus,
+            delay: self.delay,
+            reset: Some(pin),
+            is_mid_transfer: self.is_mid_transfer,
+        }
+    }
+}
+
+impl<B, D, RST: OutputPin> Link<B, D, RST> {
+    /// Whether the bus must be used once more before the reset pin goes to `level`.
+    fn must_drain(&self, level: Option<bool>) -> bool {
+        self.reset.is_some() && level == Some(false) && self.is_mid_transfer
+    }
+
+    fn set_reset(&mut self, level: Option<bool>) -> Result<(), Error<RST::Error>> {
+        if let (Some(pin), Some(high)) = (&mut self.reset, level) {
+            self.is_mid_transfer = false;
+            pin.set_state(high.into()).map_err(Error::ResetPin)?;
+        }
+        Ok(())
+    }
+
+    pub fn write(&mut self, commands: &[u8], data: &[u8]) -> Result<(), DisplayError>
+    where
+        B: WriteOnlyDataCommand,
+    {
+        if !commands.is_empty() {
+            self.bus.send_commands(DataFormat::U8(commands))?;
+        }
+        if !data.is_empty() {
+            self.bus.send_data(DataFormat::U8(data))?;
+        }
+        Ok(())
+    }
+
+    pub async fn write_async(&mut self, commands: &[u8], data: &[u8]) -> Result<(), DisplayError>
+    where
+        B: AsyncWriteOnlyDataCommand,
+    {
+        self.is_mid_transfer = true;
+        let mut outcome = Ok(());
+        if !commands.is_empty() {
+            outcome = self.bus.send_commands(DataFormat::U8(commands)).await;
+        }
+        if outcome.is_ok() && !data.is_empty() {
+            outcome = self.bus.send_data(DataFormat::U8(data)).await;
+        }
+        self.is_mid_transfer = false;
+        outcome
+    }
+
+    #[inline(always)]
+    pub fn step(&mut self, step: Step<'_>) -> Result<(), Error<RST::Error>>
+    where
+        B: WriteOnlyDataCommand,
+        D: embedded_hal::delay::DelayNs,
+    {
+        match step {
+            Step::Send { commands, data } => self.write(commands, data)?,
+            Step::Pause { reset, ms } => {
+                if self.must_drain(reset) {
+                    self.write(&[RESYNC], &[])?;
+                }
+                self.set_reset(reset)?;
+                self.delay.delay_ms(ms.into());
+            }
+        }
+        Ok(())
+    }
+
+    pub async fn step_async(&mut self, step: Step<'_>) -> Result<(), Error<RST::Error>>
+    where
+        B: AsyncWriteOnlyDataCommand,
+        D: embedded_hal_async::delay::DelayNs,
+    {
+        match step {
+            Step::Send { commands, data } => self.write_async(commands, data).await?,
+            Step::Pause { reset, ms } => {
+                if self.must_drain(reset) {
+                    self.write_async(&[RESYNC], &[]).await?;
+                }
+                self.set_reset(reset)?;
+                self.delay.delay_ms(ms.into()).await;
+            }
+        }
+        Ok(())
+    }
+}
