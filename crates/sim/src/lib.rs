@@ -3,17 +3,21 @@
 
 mod clock;
 mod faults;
+pub mod mi0800et;
 mod noise;
 pub mod parallel;
 mod picture;
 mod pin;
+pub mod rgb;
 mod shared;
 pub mod ssd1815;
 mod violation;
 
 pub use clock::{Clock, Delay};
 pub use faults::Faults;
+pub use mi0800et::Mi0800et;
 pub use picture::{Ink, Picture};
 pub use pin::{Pin, PinError};
+pub use rgb::RgbPanel;
 pub use ssd1815::Ssd1815;
 pub use violation::{Violation, ViolationKind};
