@@ -19,7 +19,8 @@ use crate::shared::Shared;
 use crate::{Clock, Delay, Faults, Picture, Pin, Violation};
 use port::{Chip, Port};
 
-/// A module on a parallel bus. [`Ssd1815`](crate::Ssd1815) and `Ra8806` dereference to this.
+/// A module on a parallel bus. [`Ssd1815`](crate::Ssd1815) and [`Ra8806`](crate::Ra8806)
+/// dereference to this.
 ///
 /// Attach in one of four ways: [`bus`](Self::bus), [`pins`](Self::pins),
 /// [`set_levels`](Self::set_levels), or [`write_commands`](Self::write_commands) and

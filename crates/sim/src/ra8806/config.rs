@@ -1,0 +1,172 @@
+//! The glass, the clock, and the facts that are in doubt.
+
+use crate::parallel::Interface;
+
+/// How the 80 bytes of a four-grey row are addressed, which is not confirmed.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GreyAddressing {
+    /// Candidate 1: one stream of 80 bytes a row, and a cursor step for every two.
+    #[default]
+    Stream,
+    /// Candidate 2: the left half of the picture is in layer 1, and the right half in layer 2.
+    Halves,
+}
+
+/// The other reading of a fact that could not be confirmed. Firmware that is right under each of
+/// [`Reading::ALL`] does not depend on the guess.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reading {
+    /// Setting the window puts the cursor at its top left.
+    WindowMovesCursor,
+    /// A fill leaves the cursor at the top left of the window.
+    FillMovesCursor,
+    /// BIT_REV complements fills and reads too.
+    ComplementEverywhere,
+    /// With both layers selected, a read gives layer 2.
+    BothLayersReadSecond,
+    /// The gap between text lines is ROWH + 1.
+    LineGapPlusOne,
+    /// A command discards the first byte of a two-byte code.
+    CommandDropsLeadByte,
+    /// The codes of user-defined glyphs need LINEAR set.
+    UserGlyphsNeedLinear,
+    /// Rotated text advances to the right, not down.
+    RotatedTextAdvancesRight,
+    /// BTMR times a whole blink cycle, not half of one.
+    BlinkTimeIsWholeCycle,
+    /// BTMR = 0 stops blinking and scrolling, rather than acting as 1.
+    ZeroBlinkTimeStops,
+    /// An interrupt flag is set only while its interrupt is enabled.
+    FlagsNeedEnable,
+    /// A key code has the column in its high nibble, not the row.
+    KeyColumnInHighNibble,
+    /// TPZR has the low bits of X in bits 7:6, as the module specification says, not in 1:0.
+    TouchLowBitsOnTop,
+}
+
+impl Reading {
+    /// Every reading.
+    pub const ALL: &'static [Self] = &[
+        Self::WindowMovesCursor,
+        Self::FillMovesCursor,
+        Self::ComplementEverywhere,
+        Self::BothLayersReadSecond,
+        Self::LineGapPlusOne,
+        Self::CommandDropsLeadByte,
+        Self::UserGlyphsNeedLinear,
+        Self::RotatedTextAdvancesRight,
+        Self::BlinkTimeIsWholeCycle,
+        Self::ZeroBlinkTimeStops,
+        Self::FlagsNeedEnable,
+        Self::KeyColumnInHighNibble,
+        Self::TouchLowBitsOnTop,
+    ];
+}
+
+/// Describes an [`Ra8806`](super::Ra8806). Glass that the chip does not scan stays blank.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Config {
+    pub(super) width: u16,
+    pub(super) height: u16,
+    pub(super) negative: bool,
+    pub(super) inverted_rs: bool,
+    pub(super) grey: GreyAddressing,
+    pub(super) interface: Interface,
+    pub(super) seed: u64,
+    clock_hz: u32,
+    busy_percent: u16,
+    readings: u32,
+}
+
+impl Config {
+    /// Negative 320x240 glass on an 8080 bus. The module's system clock is not stated; this has the
+    /// chip's slowest, 4 MHz, which is the hardest on timing.
+    pub const MI320240C_G: Self = Self {
+        width: 320,
+        height: 240,
+        negative: true,
+        inverted_rs: false,
+        grey: GreyAddressing::Stream,
+        interface: Interface::I8080,
+        seed: 8806,
+        clock_hz: 4_000_000,
+        busy_percent: 100,
+        readings: 0,
+    };
+
+    /// The size of the glass in pixels.
+    pub const fn with_size(mut self, width: u16, height: u16) -> Self {
+        (self.width, self.height) = (width, height);
+        self
+    }
+
+    /// Whether a driven pixel is white on black, rather than black on white.
+    pub const fn with_negative_glass(mut self, negative: bool) -> Self {
+        self.negative = negative;
+        self
+    }
+
+    /// The system clock. The chip takes 4 to 12 MHz.
+    pub const fn with_clock_hz(mut self, hertz: u32) -> Self {
+        self.clock_hz = hertz;
+        self
+    }
+
+    /// Scales the time that a glyph, a fill and waking take. The figures at 100 are unconfirmed.
+    pub const fn with_busy_percent(mut self, percent: u16) -> Self {
+        self.busy_percent = percent;
+        self
+    }
+
+    /// Whether the board inverts RS, so that low is command, as the module specification has it.
+    pub const fn with_inverted_rs(mut self, inverted: bool) -> Self {
+        self.inverted_rs = inverted;
+        self
+    }
+
+    /// How four-grey rows are addressed.
+    pub const fn with_grey_addressing(mut self, addressing: GreyAddressing) -> Self {
+        self.grey = addressing;
+        self
+    }
+
+    /// The bus that the module is strapped for.
+    pub const fn with_interface(mut self, interface: Interface) -> Self {
+        self.interface = interface;
+        self
+    }
+
+    /// The seed of the noise in RAM at power-on.
+    pub const fn with_seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Adopts one more reading.
+    pub const fn with_reading(mut self, reading: Reading) -> Self {
+        self.readings |= 1 << reading as u32;
+        self
+    }
+
+    pub(super) fn has(&self, reading: Reading) -> bool {
+        self.readings >> reading as u32 & 1 == 1
+    }
+
+    /// `count` periods of the system clock, in nanoseconds.
+    pub(super) fn ticks(&self, count: u64) -> u64 {
+        (count * 1_000_000_000).div_ceil(self.clock_hz.max(1).into())
+    }
+
+    /// As `ticks`, for work whose length is in doubt.
+    pub(super) fn busy_ticks(&self, count: u64) -> u64 {
+        self.ticks(count * u64::from(self.busy_percent) / 100)
+    }
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::MI320240C_G
+    }
+}
