@@ -3,10 +3,19 @@
 // Until every subcommand is in.
 #![allow(dead_code)]
 
+mod demo;
 mod input;
 mod lines;
+mod look;
 mod module;
 mod output;
+mod pack;
+mod picture;
+mod preview;
+mod rig;
+mod shape;
+mod show;
+mod trace;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -24,13 +33,20 @@ struct Arguments {
 
 #[derive(Debug, Subcommand)]
 enum Command {
-    /// List the modules
-    Modules,
+    /// Draw a built-in screen on every simulated module (the default)
+    Demo(demo::Options),
+    /// Show a picture on a simulated module
+    Show(show::Options),
+    /// Turn a picture into an asset for `include_bytes!`
+    Pack(pack::Options),
 }
 
 fn run(arguments: Arguments, report: &mut dyn Write) -> Result<()> {
-    match arguments.command.unwrap_or(Command::Modules) {
-        Command::Modules => Ok(writeln!(report, "{}", module::Module::names())?),
+    let default = || Command::Demo(demo::Options::parse_from(["demo"]));
+    match arguments.command.unwrap_or_else(default) {
+        Command::Demo(options) => demo::run(&options, report),
+        Command::Show(options) => show::run(&options, report),
+        Command::Pack(options) => pack::run(&options, report),
     }
 }
 

@@ -35,9 +35,15 @@ impl Module {
         }
     }
 
-    /// Every name, for help and errors.
-    pub fn names() -> String {
-        Self::ALL.map(Self::name).join(", ")
+    /// The help for a `--module` option that takes `modules`.
+    pub fn help(modules: &[Self]) -> String {
+        let names: Vec<_> = modules.iter().map(|module| module.name()).collect();
+        format!("One of {}, in either case", names.join(", "))
+    }
+
+    /// Whether a driven pixel is dark.
+    pub fn is_positive(self) -> bool {
+        self == Self::Mi9664bG
     }
 
     pub fn size(self) -> Size {
@@ -64,6 +70,9 @@ impl FromStr for Module {
         Self::ALL
             .into_iter()
             .find(|module| module.name().eq_ignore_ascii_case(name.trim()))
-            .ok_or_else(|| format!("unknown module; the modules are {}", Self::names()))
+            .ok_or_else(|| {
+                let names = Self::ALL.map(Self::name).join(", ");
+                format!("unknown module; the modules are {names}")
+            })
     }
 }

@@ -11,6 +11,17 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     replace(path, bytes).with_context(|| format!("cannot write {}", path.display()))
 }
 
+/// Refuses to put a result in the place of its own source.
+pub fn check_distinct(path: &Path, source: &Path) -> Result<()> {
+    let [out, source] = [path, source].map(|path| fs::canonicalize(path).ok());
+    ensure!(
+        out != source || !path.is_file(),
+        "cannot write {}: it is the input file",
+        path.display()
+    );
+    Ok(())
+}
+
 fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     let old = fs::metadata(path).ok();
     if let Some(old) = &old {

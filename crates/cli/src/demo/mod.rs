@@ -1,0 +1,140 @@
+//! `demo`: a screen on every module, and what it costs to send.
+
+mod charger;
+mod energy;
+mod meter;
+mod oven;
+mod paint;
+mod pen;
+mod touch;
+
+use std::fs;
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+use multi_inno_blit::{layout, Canvas};
+use multi_inno_sim::Picture;
+
+use crate::module::Module;
+use crate::preview::Preview;
+use crate::rig::{self, Cost, Rig};
+use paint::Painter;
+use pen::Pen;
+
+#[derive(Debug, Parser)]
+pub struct Options {
+    /// The directory for the pictures, which are named after the modules
+    #[arg(short, long, value_name = "DIR", default_value = "preview")]
+    out: PathBuf,
+    #[arg(short, long, help = Module::help(&Module::ALL) + " [default: all]")]
+    module: Option<Module>,
+    /// One PNG pixel per panel pixel, in true brightness, with no frame
+    #[arg(long)]
+    plain: bool,
+}
+
+/// A finished demo.
+struct Screen {
+    glass: Picture,
+    full: Cost,
+    small: Cost,
+    note: Option<String>,
+}
+
+pub fn run(options: &Options, report: &mut dyn Write) -> Result<()> {
+    fs::create_dir_all(&options.out)
+        .with_context(|| format!("cannot make the directory {}", options.out.display()))?;
+    let row = |cells: [&str; 3]| format!("{:<14}  {:>25}  {:>25}", cells[0], cells[1], cells[2]);
+    writeln!(
+        report,
+        "{}  Picture",
+        row(["Module", "Full update", "Small update"])
+    )?;
+
+    let mut notes = Vec::new();
+    for module in options.module.map_or(Module::ALL.to_vec(), |one| vec![one]) {
+        let screen = screen(module).with_context(|| format!("the {module}'s demo failed"))?;
+        let out = options.out.join(module.name()).with_extension("png");
+        let preview = Preview {
+            out,
+            plain: options.plain,
+        };
+        preview.save(module, &screen.glass)?;
+
+        let [full, small] = [screen.full, screen.small].map(|cost| {
+            format!(
+                "{} bytes {:>7.3} ms",
+                cost.bytes,
+                cost.time.as_secs_f64() * 1e3
+            )
+        });
+        writeln!(
+            report,
+            "{}  {}",
+            row([&module.to_string(), &full, &small]),
+            preview.out.display()
+        )?;
+        notes.extend(screen.note.map(|note| format!("{module}: {note}")));
+    }
+    writeln!(
+        report,
+        "\nThe modules are simulated. A small update is one new reading."
+    )?;
+    writeln!(
+        report,
+        "Mono: bytes and time on the bus. RGB: bytes drawn in memory, and one frame's scan."
+    )?;
+    for note in notes {
+        writeln!(report, "{note}")?;
+    }
+    Ok(())
+}
+
+fn screen(module: Module) -> Result<Screen> {
+    match module {
+        Module::Mi9664bG => play(
+            rig::Rgb::<layout::Pages>::new(module)?,
+            |canvas| meter::draw(&mut Pen::new(canvas)),
+            |canvas| meter::update(&mut Pen::new(canvas)),
+        ),
+        Module::Mi320240cG => play(
+            rig::Rgb::<layout::Rows>::new(module)?,
+            |canvas| oven::draw(&mut Pen::new(canvas)),
+            |canvas| oven::update(&mut Pen::new(canvas)),
+        ),
+        Module::Mi0800et => play(
+            rig::Rgb::new(module)?,
+            |canvas| energy::draw(&mut Painter(canvas)),
+            |canvas| energy::update(&mut Painter(canvas)),
+        ),
+        Module::Mi0800ft5 => play(
+            rig::Rgb::new(module)?,
+            |canvas| charger::draw(&mut Painter(canvas)),
+            |canvas| charger::update(&mut Painter(canvas)),
+        ),
+        Module::Mi0430h5t2cp3 => {
+            let mut note = None;
+            let draw = |canvas: &mut Canvas<'_, _>| note = Some(touch::run(canvas));
+            let screen = play(rig::Rgb::new(module)?, draw, touch::update)?;
+            Ok(Screen {
+                note: note.transpose()?,
+                ..screen
+            })
+        }
+    }
+}
+
+fn play<R: Rig>(
+    mut rig: R,
+    draw: impl FnOnce(&mut Canvas<'_, R::Layout>),
+    update: impl FnOnce(&mut Canvas<'_, R::Layout>),
+) -> Result<Screen> {
+    Ok(Screen {
+        full: rig.update(draw)?,
+        small: rig.update(update)?,
+        glass: rig.glass()?,
+        note: None,
+    })
+}
