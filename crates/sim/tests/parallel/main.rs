@@ -1,0 +1,5 @@
+//! The ways to attach to a parallel module, and every check on its pins.
+
+mod bus;
+mod edges;
+mod pins;
