@@ -9,16 +9,19 @@ pub mod bus;
 mod config;
 mod display;
 mod error;
+mod frame;
 mod registers;
 
 pub use config::{Config, Gamma, Vcom};
 pub use display::Mi0800et;
 pub use embedded_graphics;
 pub use error::{ConfigError, Error};
+pub use frame::Buffer;
 pub use multi_inno_bus::BusError;
 pub use multi_inno_rgb as rgb;
 pub use rgb::{
-    blit, AsyncVideo, Delays, NoPin, Orientation, Pin, Pins, Rotation, Scan, State, Timing, Video,
+    blit, layout, AsyncVideo, Canvas, Delays, DoubleBuffer, NoPin, Orientation, Pin, Pins,
+    Rotation, Scan, State, Timing, Video,
 };
 
 /// The panel's timing limits and signals, for the solver and the display controller's settings.

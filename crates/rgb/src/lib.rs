@@ -5,6 +5,7 @@
 mod check;
 pub mod controller;
 mod error;
+mod frame;
 mod limits;
 mod panel;
 mod power;
@@ -13,9 +14,10 @@ mod solve;
 mod timing;
 mod timing_error;
 
-pub use blit::{Orientation, Rotation};
+pub use blit::{layout, Canvas, DoubleBuffer, Orientation, Rotation};
 pub use embedded_graphics;
 pub use error::Error;
+pub use frame::{Mi0430h5t2cp3Buffer, Mi0800ft5Buffer, PixelFormat, ScanBuffer};
 pub use limits::{AxisLimits, Limits};
 pub use multi_inno_blit as blit;
 pub use panel::{Backlight, Drive, Edge, Mode, Modes, Panel, Polarity};

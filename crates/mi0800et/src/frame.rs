@@ -1,0 +1,52 @@
+//! Drawing on the display's frame.
+
+use multi_inno_rgb::blit::forward_draw_target;
+use multi_inno_rgb::{layout, Canvas, DoubleBuffer, Orientation, PixelFormat, ScanBuffer};
+
+use crate::Mi0800et;
+
+/// A frame for the MI0800ET, to put in a `static`.
+pub type Buffer<L = layout::Rgb565> = ScanBuffer<L, 800, 600>;
+
+/// With one frame, drawing shows at once: there is nothing to flush.
+impl<'a, B, D, L: PixelFormat, P, W> Mi0800et<B, D, Canvas<'a, L>, P, W> {
+    /// The packed path: bitmaps, fonts, icons and scrolling.
+    pub fn canvas(&mut self) -> &mut Canvas<'a, L> {
+        &mut self.frame
+    }
+
+    /// Turns or mirrors what is drawn from now on. [`Scan`](crate::Scan) flips what is there.
+    pub fn set_orientation(&mut self, orientation: impl Into<Orientation>) {
+        self.frame.set_orientation(orientation);
+    }
+
+    /// How the picture lies on the panel.
+    pub fn orientation(&self) -> Orientation {
+        self.frame.orientation()
+    }
+}
+
+forward_draw_target!(
+    impl[B, D, L: PixelFormat, P, W] for Mi0800et<B, D, Canvas<'_, L>, P, W>,
+    L,
+    |display| &display.frame,
+    &mut display.frame,
+);
+
+/// With two frames, drawing goes to the back one. Swap them through `frame_mut`.
+impl<B, D, L: PixelFormat, P, W> Mi0800et<B, D, DoubleBuffer<'_, L>, P, W> {
+    /// The packed path: bitmaps, fonts, icons and scrolling.
+    pub fn canvas(&mut self) -> Canvas<'_, L> {
+        self.frame.canvas()
+    }
+
+    /// Turns or mirrors what is drawn from now on. [`Scan`](crate::Scan) flips what is there.
+    pub fn set_orientation(&mut self, orientation: impl Into<Orientation>) {
+        self.frame.set_orientation(orientation);
+    }
+
+    /// How the picture lies on the panel.
+    pub fn orientation(&self) -> Orientation {
+        self.frame.orientation()
+    }
+}
