@@ -53,7 +53,7 @@ fn misuse_is_reported() {
 fn work_keeps_the_chip_busy_for_its_time() {
     let slow = MODULE.with_busy_percent(200);
     let fast = MODULE.with_clock_hz(8_000_000);
-    let cases: [(_, &[(u8, u8)], u64, u8); 8] = [
+    let cases: [(_, &[_], u64, _); 8] = [
         (MODULE, &[(0xF0, 0x08)], 9603 * 250, 0x80),
         (slow, &[(0xF0, 0x08)], 9603 * 500, 0x80),
         (fast, &[(0xF0, 0x08)], 9603 * 125, 0x80),
