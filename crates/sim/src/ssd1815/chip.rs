@@ -49,7 +49,7 @@ impl Controller {
         chip
     }
 
-    pub(super) fn lcd_millivolts(&self) -> u32 {
+    pub(super) fn lcd_mv(&self) -> u32 {
         const GAIN: [f64; 8] = [3.37, 3.87, 4.43, 4.99, 5.58, 6.00, 6.67, 7.27];
         const STEPS: [f64; 8] = [96.79, 96.53, 96.33, 96.06, 95.78, 95.54, 95.26, 95.02];
         const ST7565_GAIN: [f64; 8] = [3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0, 6.4];
@@ -62,7 +62,7 @@ impl Controller {
         let millivolts = if self.config.has(Reading::St7565Voltage) {
             ST7565_GAIN[ratio] * (1.0 - (63.0 - contrast) / 162.0) * 2100.0
         } else {
-            let reference = (20.0 + 0.73 * f64::from(self.config.vdd_millivolts)) / 1.73;
+            let reference = (20.0 + 0.73 * f64::from(self.config.supply_mv)) / 1.73;
             GAIN[ratio] * (1.0 + contrast / STEPS[ratio]) * reference
         };
         millivolts.round() as u32
@@ -227,12 +227,12 @@ impl Controller {
 
 impl Chip for Controller {
     fn write_command(&mut self, byte: u8, judge: &mut Judge) {
-        let before = self.lcd_millivolts();
+        let before = self.lcd_mv();
         match self.pending.take() {
             Some(opcode) => self.parameter(opcode, byte, judge),
             None => self.opcode(byte, judge),
         }
-        let (after, limit) = (self.lcd_millivolts(), self.config.limit_millivolts);
+        let (after, limit) = (self.lcd_mv(), self.config.limit_mv);
         let blameless = self.ratio_corrupted || self.contrast_corrupted;
         if after != before && after > limit.into() && !blameless {
             let Settings {

@@ -57,8 +57,8 @@ pub struct Config {
     pub(super) first_common: u8,
     pub(super) segments_reversed: bool,
     pub(super) commons_reversed: bool,
-    pub(super) vdd_millivolts: u16,
-    pub(super) limit_millivolts: u16,
+    pub(super) supply_mv: u16,
+    pub(super) limit_mv: u16,
     pub(super) interface: Interface,
     pub(super) seed: u64,
     readings: u32,
@@ -74,8 +74,8 @@ impl Config {
         first_common: 0,
         segments_reversed: false,
         commons_reversed: false,
-        vdd_millivolts: 3_000,
-        limit_millivolts: 12_000,
+        supply_mv: 3_000,
+        limit_mv: 12_000,
         interface: Interface::I8080,
         seed: 1815,
         readings: 0,
@@ -112,14 +112,14 @@ impl Config {
     }
 
     /// The logic supply, which the LCD voltage follows.
-    pub const fn with_vdd_millivolts(mut self, millivolts: u16) -> Self {
-        self.vdd_millivolts = millivolts;
+    pub const fn with_supply_mv(mut self, millivolts: u16) -> Self {
+        self.supply_mv = millivolts;
         self
     }
 
     /// The highest LCD voltage that the glass stands.
-    pub const fn with_limit_millivolts(mut self, millivolts: u16) -> Self {
-        self.limit_millivolts = millivolts;
+    pub const fn with_limit_mv(mut self, millivolts: u16) -> Self {
+        self.limit_mv = millivolts;
         self
     }
 

@@ -83,8 +83,8 @@ impl Ssd1815 {
 
     /// The LCD voltage that the regulator aims for, or 0 while it is off. It is an estimate: the
     /// formula is unconfirmed.
-    pub fn lcd_millivolts(&self) -> u32 {
-        self.port.lock().chip.lcd_millivolts()
+    pub fn lcd_mv(&self) -> u32 {
+        self.port.lock().chip.lcd_mv()
     }
 
     /// Pages 0 to 8 of the RAM, in the order of the segments under the normal mapping.

@@ -91,7 +91,7 @@ fn the_column_sticks_or_wraps() {
 
 #[test]
 fn over_voltage_begins_where_the_tables_say() {
-    let at = |vdd| MODULE.with_vdd_millivolts(vdd);
+    let at = |vdd| MODULE.with_supply_mv(vdd);
     let st7565 = reading(Reading::St7565Voltage);
     for (config, ratio, first) in [
         (at(3000), 5, 55),
@@ -105,9 +105,9 @@ fn over_voltage_begins_where_the_tables_say() {
         lcd.write_commands(&[0x81, first, 0xE3]);
         assert_eq!(complaints(&lcd), [OverVoltage]);
     }
-    assert_eq!(after(MODULE, &[0x81, 25, 0x2F]).lcd_millivolts() / 100, 89);
+    assert_eq!(after(MODULE, &[0x81, 25, 0x2F]).lcd_mv() / 100, 89);
     assert_eq!(
-        complaints(&after(MODULE.with_limit_millivolts(9000), &[0x2F])),
+        complaints(&after(MODULE.with_limit_mv(9000), &[0x2F])),
         [OverVoltage]
     );
 }
@@ -129,7 +129,7 @@ fn power_save_under_each_reading() {
     );
     assert_eq!(power(eager, &[0xAE, 0xA5, 0xE3]), Power::Awake);
     assert_eq!(power(eager, &[0xAD, 1, 0xAE, 0xA5, 0xE2]), Power::Sleep);
-    assert_eq!(after(MODULE, &[0x2F, 0xAE, 0xA5]).lcd_millivolts(), 0);
+    assert_eq!(after(MODULE, &[0x2F, 0xAE, 0xA5]).lcd_mv(), 0);
 }
 
 #[test]
@@ -186,7 +186,7 @@ fn reads_lag_by_one_and_stand_still_in_read_modify_write() {
 #[test]
 fn corruption_spares_ram_and_blames_nobody() {
     for seed in 0..50 {
-        let lcd = started(MODULE.with_vdd_millivolts(3300));
+        let lcd = started(MODULE.with_supply_mv(3300));
         let (settings, ram) = (lcd.settings(), lcd.ram());
         lcd.corrupt_settings(seed);
         assert_ne!(lcd.settings(), settings);
