@@ -56,10 +56,8 @@ pub fn for_scene(scene: &str) -> Option<Goal> {
     entry.map(|&(_, goal)| goal)
 }
 
-/// In other builds, a scene with a goal may be at most 10% behind the best peer.
-pub fn for_other_build(scene: &str) -> Option<Goal> {
-    for_scene(scene).and(Some(Ratio(1.0 / 1.1)))
-}
+/// No scene may be more than 10% behind the best peer.
+pub const FOR_OTHER_BUILDS: Goal = Ratio(1.0 / 1.1);
 
 /// Only the embedded-graphics paths are held to the upright count.
 pub fn for_rotation(scene: &str) -> Option<Goal> {

@@ -123,13 +123,12 @@ fn against_peers(ours: &Measurement, rivals: &[&Measurement]) -> Option<Row> {
     };
     match (ours.section, ours.build) {
         (_, Build::M0) | (Section::Size, _) => Some(row),
-        (Section::Drawing | Section::Flush, build) => Some(Row {
+        (Section::Drawing, build) => Some(Row {
             section: Section::Builds,
             variant: Some(build.title().into()),
-            goal: goals::for_other_build(&ours.scene),
+            goal: Some(goals::FOR_OTHER_BUILDS),
             ..row
         }),
-        // Bytes on a bus do not depend on the build.
         _ => None,
     }
 }

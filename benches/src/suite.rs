@@ -55,6 +55,10 @@ pub const PROGRAMS: &[Program] = &[
     program("turned-rows", &[Build::M0]),
     program("turned-colour", &[Build::M0]),
     program("scaling", &[Build::M0]),
+    program("bus-ssd1815", &[Build::M0]),
+    program("touch", &[Build::M0]),
+    program("size-ours", &[Build::M0Small]),
+    program("size-st7565", &[Build::M0Small]),
 ];
 
 /// What the command line asked for. An empty list stands for all.

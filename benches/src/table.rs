@@ -42,7 +42,7 @@ fn peers_side_by_side(rows: &[&Row]) -> Vec<Vec<String>> {
     let peers = rows.iter().flat_map(|row| &row.peers);
     let mut peers = distinct(peers.map(|(name, _)| name.as_str()));
     peers.sort();
-    let header = [&["Scene", "Ours"], &peers[..], &["Lead", "Goal"]].concat();
+    let header = [&["Scene", "Ours"], &peers[..], &["Bound", "Lead", "Goal"]].concat();
     let mut cells = vec![header.into_iter().map(String::from).collect()];
     for row in rows {
         let mut line = vec![row.scene.clone(), number(row.ours)];
@@ -50,6 +50,7 @@ fn peers_side_by_side(rows: &[&Row]) -> Vec<Vec<String>> {
             let entry = row.peers.iter().find(|(name, _)| name == peer);
             line.push(entry.map(|&(_, count)| number(count)).unwrap_or_default());
         }
+        line.push(row.reference.map(number).unwrap_or_default());
         line.push(row.lead().map(ratio).unwrap_or_default());
         let goal = match (row.goal, row.limit()) {
             (Some(Goal::Ratio(goal)), _) => format!("{goal}x"),

@@ -1,4 +1,4 @@
-//! Start-up and fault handling for the programs that run.
+//! Entry points and fault handling.
 
 /// Defines the entry point, which calls `$run`, and handlers that end QEMU with a message.
 #[macro_export]
@@ -20,6 +20,30 @@ macro_rules! program {
         fn panic(info: &core::panic::PanicInfo) -> ! {
             semihosting::eprintln!("{info}");
             semihosting::process::exit(1)
+        }
+    };
+}
+
+/// Defines a program that links only if none of the functions can panic. It is never run.
+///
+/// Only their addresses are taken, so the proof holds for every argument and every driver state.
+#[macro_export]
+macro_rules! cannot_panic {
+    ($($function:expr),* $(,)?) => {
+        #[cortex_m_rt::entry]
+        fn main() -> ! {
+            loop {
+                $(core::hint::black_box($function as *const ());)*
+            }
+        }
+
+        #[panic_handler]
+        fn panic(_: &core::panic::PanicInfo) -> ! {
+            extern "C" {
+                fn a_panic_path_remains() -> !;
+            }
+            // SAFETY: there is no such function, so no program with this call can exist.
+            unsafe { a_panic_path_remains() }
         }
     };
 }

@@ -1,18 +1,18 @@
 //! One face for our drivers and the peers.
 
-use crate::glass::{Glass, Wired};
 use crate::stage::Stage;
-use core::cell::RefCell;
+use crate::wire::{Chip, Wire};
 use embedded_graphics::framebuffer::Framebuffer;
 use embedded_graphics::pixelcolor::raw::LittleEndian;
-use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use multi_inno_blit::layout::Pages;
 use multi_inno_blit::{Canvas, Frame};
 
 /// Something that draws the scenes of layout `L`, in memory that lives for `'a`.
 pub trait Contestant<'a, L: Stage> {
     type Target: DrawTarget<Color = L::Color>;
+
+    /// Whether [`flush`](Self::flush) is a driver's, and so worth measuring.
+    const HAS_BUS: bool = false;
 
     fn target(&mut self) -> &mut Self::Target;
 
@@ -92,37 +92,40 @@ where
     }
 }
 
-/// A 96x64 driver, with the glass that its bus leads to.
-pub struct OnGlass<'a, D> {
+/// A driver, with the wire that it sends on.
+pub struct Wired<'a, D, C> {
     pub driver: D,
-    pub glass: &'a RefCell<Wired<Glass>>,
+    pub wire: &'a Wire<C>,
 }
 
-/// What [`OnGlass`] needs of a driver.
-pub trait PageDriver<'a>: DrawTarget<Color = BinaryColor> {
+/// What [`Wired`] needs of a driver.
+pub trait Driver<'a, L: Stage>: DrawTarget<Color = L::Color> {
     fn send(&mut self);
 
-    fn packed(&mut self) -> Option<&mut Canvas<'a, Pages>> {
+    fn packed(&mut self) -> Option<&mut Canvas<'a, L>> {
         None
     }
 }
 
-impl<'a, D: PageDriver<'a>> Contestant<'a, Pages> for OnGlass<'_, D> {
+impl<'a, L: Stage, D: Driver<'a, L>, C: Chip> Contestant<'a, L> for Wired<'_, D, C> {
     type Target = D;
+
+    const HAS_BUS: bool = true;
 
     fn target(&mut self) -> &mut D {
         &mut self.driver
     }
 
-    fn canvas(&mut self) -> Option<&mut Canvas<'a, Pages>> {
+    fn canvas(&mut self) -> Option<&mut Canvas<'a, L>> {
         self.driver.packed()
     }
 
+    #[inline(never)]
     fn flush(&mut self) {
         self.driver.send();
     }
 
     fn pixel(&self, point: Point) -> u32 {
-        self.glass.borrow().chip.pixel(point)
+        self.wire.chip.borrow().pixel(point)
     }
 }

@@ -1,56 +1,10 @@
-//! A bus that counts bytes, and the page-addressed glass behind it.
-//!
-//! The three 96x64 drivers keep their frames private, so their pixels are read from here.
+//! Page-addressed display memory. The peers keep their frames private, so pixels are read here.
 
-use crate::stopwatch::excluded;
-use core::cell::RefCell;
-use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
-use embedded_graphics::prelude::*;
+use crate::wire::Chip;
+use embedded_graphics::prelude::Point;
 
 /// The column of the chip's memory that is leftmost on the MI9664B-G.
 pub const FIRST_COLUMN: u8 = 18;
-
-/// What a [`Bus`] leads to.
-pub trait Chip {
-    fn command(&mut self, bytes: &[u8]);
-    fn data(&mut self, bytes: &[u8]);
-}
-
-/// A chip, and the number of bytes that it has been sent.
-#[derive(Default)]
-pub struct Wired<C> {
-    pub chip: C,
-    pub bytes: u32,
-}
-
-/// Costs the same for a transfer of any length, as DMA does, so that sending fewer bytes cannot
-/// hide the cost of finding them.
-pub struct Bus<'a, C>(pub &'a RefCell<Wired<C>>);
-
-impl<C> Bus<'_, C> {
-    #[inline(never)]
-    fn send(&self, words: DataFormat, take: fn(&mut C, &[u8])) -> Result<(), DisplayError> {
-        let DataFormat::U8(bytes) = words else {
-            return Err(DisplayError::DataFormatNotImplemented);
-        };
-        excluded(&mut || {
-            let mut wired = self.0.borrow_mut();
-            wired.bytes += bytes.len() as u32;
-            take(&mut wired.chip, bytes);
-        });
-        Ok(())
-    }
-}
-
-impl<C: Chip> WriteOnlyDataCommand for Bus<'_, C> {
-    fn send_commands(&mut self, words: DataFormat) -> Result<(), DisplayError> {
-        self.send(words, C::command)
-    }
-
-    fn send_data(&mut self, words: DataFormat) -> Result<(), DisplayError> {
-        self.send(words, C::data)
-    }
-}
 
 /// Display memory that follows the addressing commands of the SSD1815 and ST7565, and the window
 /// commands of the SSD1306.
@@ -72,14 +26,12 @@ impl Default for Glass {
     }
 }
 
-impl Glass {
-    pub fn pixel(&self, point: Point) -> u32 {
+impl Chip for Glass {
+    fn pixel(&self, point: Point) -> u32 {
         let (x, y) = (point.x as usize, point.y as usize);
         u32::from(self.pages[y / 8][x + usize::from(FIRST_COLUMN)] >> (y % 8) & 1)
     }
-}
 
-impl Chip for Glass {
     fn command(&mut self, bytes: &[u8]) {
         match *bytes {
             [0x21, first, last] => {

@@ -5,10 +5,15 @@
 pub mod boot;
 pub mod contestant;
 pub mod glass;
+pub mod minimal;
 pub mod noise;
+pub mod opaque;
+pub mod ours;
 pub mod peers;
+pub mod proof;
 pub mod race;
 pub mod report;
 pub mod scenes;
 pub mod stage;
 pub mod stopwatch;
+pub mod wire;

@@ -1,8 +1,9 @@
 //! The other drivers, set up for 96x64 glass.
 
-use crate::contestant::PageDriver;
+use crate::contestant::Driver;
 use crate::glass::FIRST_COLUMN;
 use display_interface::{DisplayError, WriteOnlyDataCommand};
+use multi_inno_blit::layout::Pages;
 use ssd1306::mode::{BufferedGraphicsMode, DisplayConfig};
 use ssd1306::rotation::DisplayRotation;
 use st7565::modes::GraphicsMode;
@@ -52,13 +53,13 @@ impl ssd1306::size::DisplaySize for Panel {
     }
 }
 
-impl<B: WriteOnlyDataCommand> PageDriver<'_> for St7565<'_, B> {
+impl<B: WriteOnlyDataCommand> Driver<'_, Pages> for St7565<'_, B> {
     fn send(&mut self) {
         self.flush().unwrap();
     }
 }
 
-impl<B: WriteOnlyDataCommand> PageDriver<'_> for Ssd1306<B> {
+impl<B: WriteOnlyDataCommand> Driver<'_, Pages> for Ssd1306<B> {
     fn send(&mut self) {
         self.flush().unwrap();
     }

@@ -42,7 +42,7 @@ pub fn race<'a, L: Stage, C: Contestant<'a, L>>(
         scenes::clear(contestant.target(), L::PAPER);
         contestant.flush();
         let count = instructions(|| draw(black_box(contestant)));
-        contestant.flush();
+        let flush = instructions(|| black_box(&mut *contestant).flush());
         let hash = hash_pixels(0, L::SIZE, |point| contestant.pixel(point));
 
         // A blank screen would hide a background that is missing, or that should be.
@@ -54,6 +54,10 @@ pub fn race<'a, L: Stage, C: Contestant<'a, L>>(
 
         let scene = format_args!("{}: {scene}", L::NAME);
         report(section, &scene, &name, count, Some(hash));
+        if C::HAS_BUS {
+            let scene = format_args!("{scene} and flush");
+            report("flush", &scene, &name, count + flush, None);
+        }
     };
 
     let transparent = MonoTextStyle::new(&FONT_6X10, L::INK);
