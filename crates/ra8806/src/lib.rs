@@ -1,3 +1,57 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+
+mod action;
+mod area;
+mod chip;
+mod clock;
+mod config;
+mod driver;
+mod error;
+mod job;
+pub mod mode;
+mod peripherals;
+mod plan;
+mod port;
+mod register;
+mod session;
+mod settings;
+mod step;
+mod text;
+
+pub use embedded_graphics;
+pub use multi_inno_blit as blit;
+pub use multi_inno_blit::{Canvas, Orientation, Rotation};
+pub use multi_inno_bus as bus;
+pub use multi_inno_bus::NoPin;
+
+pub use clock::{timing, TIMING};
+pub use config::{Config, GreyAddressing, RsPolarity};
+pub use driver::Ra8806;
+pub use error::Error;
+pub use peripherals::{Calibration, Key, Keypad, Pwm, Signals, Status, Touch};
+pub use port::{AsyncWaiting, Delays, Polling, Waiting};
+pub use register::Register;
+pub use settings::{Direction, Layer, Scroll, View};
+pub use text::{Charset, Console, Cursor, TextStyle};
+
+/// The driver of a Multi-Inno MI320240C-G.
+pub type Mi320240cG<'a, B, D, M = mode::Mono, RST = NoPin, W = Delays> =
+    Ra8806<'a, B, D, M, RST, W>;
+
+/// A mono 320x240 frame and a copy of the glass, so that a flush sends only what differs:
+/// 19,200 bytes.
+pub type ShadowBuffer = blit::ShadowBuffer<40, 240>;
+
+/// A mono 320x240 frame, of which a flush sends the spans that were drawn on: 10,560 bytes.
+pub type SpanBuffer = blit::SpanBuffer<40, 240>;
+
+/// A [`ShadowBuffer`] for four greys or for two layers: 38,400 bytes.
+pub type DoubleShadowBuffer = blit::ShadowBuffer<40, 480>;
+
+/// A [`SpanBuffer`] for four greys or for two layers: 21,120 bytes.
+pub type DoubleSpanBuffer = blit::SpanBuffer<40, 480>;
+
+/// So many mono lines of 320 pixels, at 40 bytes each.
+pub type StripBuffer<const LINES: usize = 16> = blit::StripBuffer<40, LINES>;

@@ -1,0 +1,90 @@
+//! Everything that follows from the chip's system clock. None of the busy times is confirmed, so
+//! each has a margin.
+
+use embedded_graphics::geometry::Size;
+use multi_inno_bus::Timing;
+
+use crate::error::{in_range, Error};
+
+pub(crate) const SLOWEST_HZ: u32 = 4_000_000;
+pub(crate) const TYPICAL_HZ: u32 = 6_000_000;
+pub(crate) const FASTEST_HZ: u32 = 12_000_000;
+
+/// How long RST stays low, and how long the chip is left alone after a reset or power-up.
+pub(crate) const RESET_NS: u32 = 5_000_000;
+/// The oscillator is thought to need 1,000 clocks.
+pub(crate) const WAKE_CLOCKS: u32 = 2_000;
+/// Outlasts whatever an interrupted call left the chip doing.
+pub(crate) const LONGEST_CLOCKS: u32 = fill_clocks(2 * 9_600);
+
+/// A fill is thought to take a clock a byte. Other drivers allow a quarter more.
+pub(crate) const fn fill_clocks(bytes: u32) -> u32 {
+    8 + bytes + bytes / 4
+}
+
+/// A plain glyph is thought to take 35 clocks, but no other driver waits less than 400.
+pub(crate) fn glyph_clocks(pixels: u32) -> u32 {
+    pixels.max(400)
+}
+
+pub(crate) const fn period_ns(hz: u32) -> u32 {
+    1_000_000_000u32.div_ceil(if hz == 0 { SLOWEST_HZ } else { hz })
+}
+
+/// The bus timing of an RA8806 whose system clock runs at `system_clock_hz`.
+///
+/// The MI320240C-G's clock is not stated: use [`TIMING`] unless you have read it off the crystal.
+///
+/// ```
+/// assert_eq!(ra8806::timing(8_000_000).cycle_ns, 250);
+/// ```
+pub const fn timing(system_clock_hz: u32) -> Timing {
+    let mut timing = Timing::new(2 * period_ns(system_clock_hz));
+    timing.write_pulse_ns = 50;
+    timing.read_pulse_ns = 50;
+    timing.address_hold_ns = 20;
+    timing.data_setup_ns = 30;
+    timing.data_hold_ns = 20;
+    timing.read_access_ns = 20;
+    timing.output_disable_ns = 10;
+    timing
+}
+
+/// The bus timing at the slowest system clock, 4 MHz, which is safe for any RA8806.
+pub const TIMING: Timing = timing(SLOWEST_HZ);
+
+/// The panel clock and the idle time in each line, which together set the frame rate.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Scan {
+    /// The panel clock is the system clock divided by `8 >> speed`.
+    pub speed: u8,
+    pub idle: u8,
+}
+
+impl Scan {
+    /// The fastest panel clock that can make the rate: it has the finest steps.
+    pub fn for_rate<P>(hz: u32, clock_hz: u32, panel: Size) -> Result<Self, Error<P>> {
+        let rate = |speed, idle| Self { speed, idle }.rate(clock_hz, panel);
+        in_range("frame rate in Hz", hz, rate(0, 255).max(1), rate(3, 0))?;
+        let mut speed = 3;
+        loop {
+            let line = nearest(clock_hz >> (3 - speed), hz * panel.height);
+            let idle = line.saturating_sub(panel.width / 4);
+            if idle <= 255 || speed == 0 {
+                let idle = idle.min(255) as u8;
+                return Ok(Self { speed, idle });
+            }
+            speed -= 1;
+        }
+    }
+
+    pub fn rate(self, clock_hz: u32, panel: Size) -> u32 {
+        // The panel takes four pixels a clock.
+        let line = panel.width / 4 + u32::from(self.idle);
+        nearest(clock_hz >> (3 - (self.speed & 3)), line * panel.height)
+    }
+}
+
+fn nearest(dividend: u32, divisor: u32) -> u32 {
+    (dividend + divisor / 2).checked_div(divisor).unwrap_or(0)
+}

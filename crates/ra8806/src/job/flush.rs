@@ -1,0 +1,140 @@
+//! Sending frames and strips.
+
+use multi_inno_blit::layout::Layout;
+use multi_inno_blit::{Frame, Strip};
+
+use super::parts::Part;
+use crate::chip::{Chip, Pixels, Power};
+use crate::mode::sealed::Kind;
+use crate::plan::{columns, Plane, Planner, Wholesale};
+use crate::register::{mamr, Register};
+use crate::step::{Job, Script};
+
+pub struct Flush<'f, 'a, L: Layout> {
+    frames: &'f [Frame<'a, L>],
+    parts: [Option<Part>; 2],
+    /// The part being sent.
+    plane: Option<Plane<'f>>,
+    planner: Planner,
+    flips: bool,
+    /// The view to change to once the part is sent.
+    reveal: Option<u8>,
+}
+
+impl<'f, 'a, L: Layout> Flush<'f, 'a, L> {
+    pub fn new(frames: &'f [Frame<'a, L>], kind: Kind, chip: &Chip) -> Self {
+        Self {
+            frames,
+            parts: Part::all(kind, chip),
+            plane: None,
+            planner: Planner::new(),
+            flips: kind == Kind::PageFlip,
+            reveal: None,
+        }
+    }
+
+    fn start_next_part(&mut self, chip: &Chip) -> Option<Plane<'f>> {
+        let part = self.parts.iter_mut().find_map(Option::take)?;
+        let frame = self.frames.get(part.frame)?;
+        let canvas = frame.canvas();
+        let plane = part.plane(
+            canvas.bytes(),
+            canvas.stride(),
+            0..frame.lines(),
+            chip.ram(),
+        )?;
+
+        let mut any = 0;
+        for row in 0..plane.area.bottom {
+            let cells = match chip.pixels {
+                Pixels::Tracked => changed_cells(frame, part, &plane, row),
+                Pixels::Blank => lit_cells(&plane, row),
+                Pixels::Unknown => columns(0, plane.area.right),
+            };
+            self.planner.changes.set_row(row, cells);
+            any |= cells;
+        }
+        // The second layer is brought level afterwards, so both always start from the same picture.
+        if core::mem::take(&mut self.flips) && any != 0 {
+            self.reveal = Some(part.view());
+        }
+        Some(plane)
+    }
+}
+
+impl<'f, L: Layout> Job<'f> for Flush<'f, '_, L> {
+    fn advance(&mut self, chip: &mut Chip, script: &mut Script<'f>) -> bool {
+        if chip.power != Power::Awake {
+            return false;
+        }
+        if let Some(plane) = &self.plane {
+            if !self.planner.advance(plane, chip, script) {
+                self.plane = None;
+            }
+        } else if let Some(view) = self.reveal.take() {
+            chip.wanted.put(Register::Mamr, view);
+            chip.held.set_bits(Register::Mamr, mamr::VIEW, view, script);
+        } else {
+            self.plane = self.start_next_part(chip);
+            if self.plane.is_none() {
+                chip.pixels = Pixels::Tracked;
+                return false;
+            }
+        }
+        true
+    }
+}
+
+fn changed_cells<L: Layout>(frame: &Frame<'_, L>, part: Part, plane: &Plane<'_>, row: u8) -> u64 {
+    let shift = plane.cell_shift();
+    let length = usize::from(plane.area.right) << shift;
+    let line = part.first_line + usize::from(row);
+    let (mut cells, mut from) = (0, 0);
+    while from < length {
+        let Some(run) = frame.next_change(line, part.first_byte + from) else {
+            break;
+        };
+        let start = (run.start - part.first_byte).min(length);
+        from = (run.end - part.first_byte).min(length);
+        // Half a cell cannot be sent.
+        let end = (from + shift as usize) >> shift;
+        cells |= columns((start >> shift) as u8, end as u8);
+    }
+    cells
+}
+
+fn lit_cells(plane: &Plane<'_>, row: u8) -> u64 {
+    let bytes = plane.row(plane.area, row).iter().enumerate();
+    bytes
+        .filter(|(_, &byte)| byte != 0)
+        .fold(0, |cells, (index, _)| {
+            cells | 1 << (index >> plane.cell_shift() & 63)
+        })
+}
+
+pub struct SendStrip<'a> {
+    planes: [Option<Plane<'a>>; 2],
+    sender: Wholesale,
+}
+
+impl<'a> SendStrip<'a> {
+    pub fn new(strip: Strip<'a>, kind: Kind, chip: &Chip) -> Self {
+        let lines = strip.first_line()..strip.first_line() + strip.lines();
+        let stride = strip.line(0).len().next_multiple_of(4);
+        let plane = |part: Part| part.plane(strip.bytes(), stride, lines.clone(), chip.ram());
+        Self {
+            planes: Part::all(kind, chip).map(|part| part.and_then(plane)),
+            sender: Wholesale::default(),
+        }
+    }
+}
+
+impl<'a> Job<'a> for SendStrip<'a> {
+    fn advance(&mut self, chip: &mut Chip, script: &mut Script<'a>) -> bool {
+        let Some(slot) = self.planes.iter_mut().find(|plane| plane.is_some()) else {
+            return false;
+        };
+        *slot = slot.filter(|plane| self.sender.advance(plane, chip, script));
+        true
+    }
+}

@@ -1,0 +1,77 @@
+//! Placing the characters of a string.
+//!
+//! The chip has no newline, and its wrapping and line pitch are in dispute, so every position is
+//! worked out here.
+
+use core::str::Chars;
+
+use embedded_graphics::geometry::Point;
+
+use super::style::TextStyle;
+use super::writer::Stamp;
+use crate::area::Geometry;
+use crate::error::Error;
+
+#[derive(Debug, Clone)]
+pub struct Typesetter<'t> {
+    characters: Chars<'t>,
+    style: TextStyle,
+    geometry: Geometry,
+    left: i32,
+    at: Point,
+    overflowed: bool,
+}
+
+impl<'t> Typesetter<'t> {
+    /// Checks that all the text fits, and gives where a character after it would go.
+    pub fn new<P>(
+        text: &'t str,
+        at: Point,
+        style: TextStyle,
+        geometry: Geometry,
+    ) -> Result<(Self, Point), Error<P>> {
+        geometry.cell(at)?;
+        style.check(geometry)?;
+        let typesetter = Self {
+            characters: text.chars(),
+            style,
+            geometry,
+            left: at.x,
+            at,
+            overflowed: false,
+        };
+        let mut trial = typesetter.clone();
+        trial.by_ref().for_each(drop);
+        match trial.overflowed {
+            true => Err(Error::TextDoesNotFit),
+            false => Ok((typesetter, trial.at)),
+        }
+    }
+
+    fn new_line(&mut self) {
+        let pitch = self.style.line_pitch() as i32;
+        self.at = Point::new(self.left, self.at.y.saturating_add(pitch));
+    }
+}
+
+impl Iterator for Typesetter<'_> {
+    type Item = Stamp;
+
+    fn next(&mut self) -> Option<Stamp> {
+        let code = loop {
+            match self.characters.next()? {
+                '\n' => self.new_line(),
+                '\r' => self.at.x = self.left,
+                character => break self.style.charset.encode(character),
+            }
+        };
+        let width = (self.style.character_size().width * code.columns()) as i32;
+        if self.at.x + width > self.geometry.size().width as i32 {
+            self.new_line();
+        }
+        let stamp = self.style.stamp(code, self.at, self.geometry);
+        self.overflowed = stamp.is_none();
+        self.at.x += width;
+        stamp
+    }
+}
