@@ -99,10 +99,15 @@ impl Look {
             |at: i32| (dots.fill * scale as f32 - at.rem_euclid(scale) as f32).clamp(0.0, 1.0);
         let lit = brightness(at).map_or(self.glass, |brightness| {
             let colour = mix(dots.black, dots.white, brightness);
-            mix(self.glass, colour, covered(at.x) * covered(at.y))
+            // The field spreads past a dot's edge, so a gap is never quite undriven.
+            mix(
+                self.glass,
+                colour,
+                0.4 + 0.6 * covered(at.x) * covered(at.y),
+            )
         });
         let shade = dots.shadow.and_then(|by| brightness(at - by));
-        mix(lit, dots.black, 0.16 * (1.0 - shade.unwrap_or(1.0)))
+        mix(lit, dots.black, 0.12 * (1.0 - shade.unwrap_or(1.0)))
     }
 }
 

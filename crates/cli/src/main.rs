@@ -1,5 +1,4 @@
-//! The `multi-inno` command.
-
+#![doc = include_str!("../README.md")]
 // Until every subcommand is in.
 #![allow(dead_code)]
 
@@ -12,6 +11,7 @@ mod output;
 mod pack;
 mod picture;
 mod preview;
+mod replay;
 mod rig;
 mod shape;
 mod show;
@@ -37,6 +37,8 @@ enum Command {
     Demo(demo::Options),
     /// Show a picture on a simulated module
     Show(show::Options),
+    /// Feed a captured byte stream to a chip model, and list the violations
+    Replay(replay::Options),
     /// Turn a picture into an asset for `include_bytes!`
     Pack(pack::Options),
 }
@@ -46,6 +48,7 @@ fn run(arguments: Arguments, report: &mut dyn Write) -> Result<()> {
     match arguments.command.unwrap_or_else(default) {
         Command::Demo(options) => demo::run(&options, report),
         Command::Show(options) => show::run(&options, report),
+        Command::Replay(options) => replay::run(&options, report),
         Command::Pack(options) => pack::run(&options, report),
     }
 }

@@ -28,13 +28,13 @@ pub fn run(options: &Options, report: &mut dyn Write) -> Result<()> {
     options.preview.check(&options.source.picture)?;
     let picture = options.source.prepare(options.fit)?;
     let glass = match picture.format {
-        Format::Pages => show(rig::Rgb::<layout::Pages>::new(module)?, &picture),
-        Format::Rows => show(rig::Rgb::<layout::Rows>::new(module)?, &picture),
-        Format::Grey => show(rig::Rgb::<layout::Grey>::new(module)?, &picture),
-        Format::Rgb888 => show(rig::Rgb::<layout::Rgb888>::new(module)?, &picture),
-        Format::Rgb565 => show(rig::Rgb::<layout::Rgb565>::new(module)?, &picture),
-        Format::Argb8888 => show(rig::Rgb::<layout::Argb8888>::new(module)?, &picture),
-        Format::L8 => show(rig::Rgb::<layout::L8>::new(module)?, &picture),
+        Format::Pages => show(rig::mi9664b_g()?, &picture),
+        Format::Rows => show(rig::mi320240c_g()?, &picture),
+        Format::Grey => show(rig::mi320240c_g_grey()?, &picture),
+        Format::Rgb888 => show(rig::rgb::<layout::Rgb888>(module)?, &picture),
+        Format::Rgb565 => show(rig::rgb::<layout::Rgb565>(module)?, &picture),
+        Format::Argb8888 => show(rig::rgb::<layout::Argb8888>(module)?, &picture),
+        Format::L8 => show(rig::rgb::<layout::L8>(module)?, &picture),
     }?;
     options.preview.save(module, &glass)?;
     let (out, size) = (options.preview.out.display(), picture.area.size);

@@ -77,7 +77,7 @@ fn charge_dial(painter: &mut Painter) {
         painter.line(&ends, 2.0, RULE);
     }
     painter.text("Battery", 208, 232, LABEL.centred());
-    painter.text("64%", 208, 293, Type::bold(42, INK).centred());
+    painter.text("64%", 208, 291, Type::bold(37, INK).centred());
     painter.text("312 km", 208, 328, Type::bold(16, TEAL).centred());
     painter.text("8 minutes to 80%", 208, 440, Type::bold(20, INK).centred());
     painter.text("Ready at 09:49", 208, 470, LABEL.centred());

@@ -4,7 +4,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::RoundedRectangle;
 use u8g2_fonts::fonts::{
     u8g2_font_4x6_tf as Tiny, u8g2_font_5x7_tf as Small, u8g2_font_fub20_tn as Digits,
-    u8g2_font_helvB08_tf as Bold,
+    u8g2_font_helvB08_tf as Bold, u8g2_font_helvR08_tf as Label,
 };
 use u8g2_fonts::types::HorizontalAlignment::{Center, Left, Right};
 
@@ -16,31 +16,29 @@ const HISTORY: [u32; 24] = [
 ];
 
 pub fn draw(pen: &mut Pen<impl Mono>) {
-    pen.fill(area(0, 0, 96, 10));
-    let mut bar = pen.inverse();
-    bar.text(Small, "14:32", 2, 8, Left);
-    bar.text(Small, "Office", 49, 8, Center);
+    pen.text(Small, "14:32", 1, 7, Left);
+    pen.text(Small, "OFFICE", 49, 7, Center);
     for step in 0..3 {
-        bar.fill(area(70 + 3 * step, 6 - 2 * step, 2, 2 + 2 * step as u32));
+        pen.fill(area(71 + 3 * step, 5 - 2 * step, 2, 2 + 2 * step as u32));
     }
-    bar.stroke(area(81, 2, 12, 6), 1);
-    bar.fill(area(93, 4, 1, 2));
-    bar.fill(area(83, 4, 6, 2));
+    pen.stroke(area(82, 1, 12, 6), 1);
+    pen.fill(area(94, 3, 1, 2));
+    pen.fill(area(84, 3, 6, 2));
+    pen.fill(area(0, 9, 96, 1));
 
     reading(pen, "608");
-    pen.text(Bold, "CO", 55, 22, Left);
-    pen.text(Tiny, "2", 72, 24, Left);
-    pen.text(Small, "ppm", 80, 21, Left);
+    pen.text(Bold, "CO", 53, 21, Left);
+    pen.text(Tiny, "2", 69, 23, Left);
+    pen.text(Label, "ppm", 95, 20, Right);
     pen.fill(RoundedRectangle::with_equal_corners(
-        area(55, 26, 40, 9),
+        area(53, 25, 42, 12),
         Size::new_equal(3),
     ));
-    pen.inverse().text(Small, "GOOD", 75, 33, Center);
+    pen.inverse().text(Bold, "GOOD", 74, 35, Center);
 
     for (index, height) in (0..).zip(HISTORY) {
-        pen.fill(area(4 * index, 51 - height as i32, 3, height));
+        pen.fill(area(4 * index, 53 - height as i32, 3, height));
     }
-    pen.stipple(area(0, 52, 96, 1), |point| point.x % 2 == 0);
     pen.text(Bold, "21.4°C", 1, 63, Left);
     pen.text(Bold, "45% RH", 95, 63, Right);
 }
@@ -51,6 +49,6 @@ pub fn update(pen: &mut Pen<impl Mono>) {
 }
 
 fn reading(pen: &mut Pen<impl Mono>, ppm: &str) {
-    pen.inverse().fill(area(0, 12, 53, 24));
-    pen.text(Digits, ppm, 2, 34, Left);
+    pen.inverse().fill(area(0, 12, 52, 25));
+    pen.text(Digits, ppm, 1, 35, Left);
 }

@@ -14,7 +14,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::Parser;
-use multi_inno_blit::{layout, Canvas};
+use multi_inno_blit::Canvas;
 use multi_inno_sim::Picture;
 
 use crate::module::Module;
@@ -80,11 +80,11 @@ pub fn run(options: &Options, report: &mut dyn Write) -> Result<()> {
     }
     writeln!(
         report,
-        "\nThe modules are simulated. A small update is one new reading."
+        "\nThe modules are simulated. A full update draws on blank glass; a small one changes a reading."
     )?;
     writeln!(
         report,
-        "Mono: bytes and time on the bus. RGB: bytes drawn in memory, and one frame's scan."
+        "Mono: bytes and time on the bus. RGB: bytes changed in the frame, and one scan of it."
     )?;
     for note in notes {
         writeln!(report, "{note}")?;
@@ -95,29 +95,29 @@ pub fn run(options: &Options, report: &mut dyn Write) -> Result<()> {
 fn screen(module: Module) -> Result<Screen> {
     match module {
         Module::Mi9664bG => play(
-            rig::Rgb::<layout::Pages>::new(module)?,
+            rig::mi9664b_g()?,
             |canvas| meter::draw(&mut Pen::new(canvas)),
             |canvas| meter::update(&mut Pen::new(canvas)),
         ),
         Module::Mi320240cG => play(
-            rig::Rgb::<layout::Rows>::new(module)?,
+            rig::mi320240c_g()?,
             |canvas| oven::draw(&mut Pen::new(canvas)),
             |canvas| oven::update(&mut Pen::new(canvas)),
         ),
         Module::Mi0800et => play(
-            rig::Rgb::new(module)?,
+            rig::rgb(module)?,
             |canvas| energy::draw(&mut Painter(canvas)),
             |canvas| energy::update(&mut Painter(canvas)),
         ),
         Module::Mi0800ft5 => play(
-            rig::Rgb::new(module)?,
+            rig::rgb(module)?,
             |canvas| charger::draw(&mut Painter(canvas)),
             |canvas| charger::update(&mut Painter(canvas)),
         ),
         Module::Mi0430h5t2cp3 => {
             let mut note = None;
             let draw = |canvas: &mut Canvas<'_, _>| note = Some(touch::run(canvas));
-            let screen = play(rig::Rgb::new(module)?, draw, touch::update)?;
+            let screen = play(rig::rgb(module)?, draw, touch::update)?;
             Ok(Screen {
                 note: note.transpose()?,
                 ..screen

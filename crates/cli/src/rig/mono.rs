@@ -1,0 +1,76 @@
+//! The two parallel modules: driver, timed 8080 bus, pin edges and chip model.
+
+use anyhow::Result;
+use multi_inno_blit::layout::{Grey, Layout, Pages, Rows};
+use multi_inno_blit::Canvas;
+use multi_inno_bus::{ParallelBus, Timing};
+use multi_inno_sim::parallel::{DataPort, Module as Model};
+use multi_inno_sim::{self as sim, Delay, Picture, Pin};
+
+use super::{ensure_none, Cost, Rig};
+
+/// Write-only, as most boards are wired.
+type Bus = ParallelBus<DataPort, Pin, Pin, Delay, Pin>;
+
+/// The calls that the drivers have in common.
+trait Driver {
+    type Layout: Layout;
+
+    fn draw_and_flush(&mut self, draw: impl FnOnce(&mut Canvas<'_, Self::Layout>)) -> Result<()>;
+}
+
+struct Wired<D> {
+    driver: D,
+    model: Model,
+}
+
+impl<D: Driver> Rig for Wired<D> {
+    type Layout = D::Layout;
+
+    fn update(&mut self, draw: impl FnOnce(&mut Canvas<'_, D::Layout>)) -> Result<Cost> {
+        let clock = self.model.clock();
+        let (start, bytes_before) = (clock.now(), self.model.traffic().bytes());
+        self.driver.draw_and_flush(draw)?;
+        Ok(Cost {
+            bytes: self.model.traffic().bytes() - bytes_before,
+            time: clock.now() - start,
+        })
+    }
+
+    fn glass(&self) -> Result<Picture> {
+        ensure_none(&self.model.violations())?;
+        Ok(self.model.glass())
+    }
+}
+
+fn bus(model: &Model, timing: Timing) -> Bus {
+    let pins = model.pins();
+    ParallelBus::i8080(pins.data, pins.dc, pins.wr, model.delay(), timing).with_chip_select(pins.cs)
+}
+
+pub fn mi9664b_g() -> Result<impl Rig<Layout = Pages>> {
+    let model = Model::clone(&sim::Ssd1815::mi9664b_g());
+    let buffer = Box::leak(Box::new(ssd1815::ShadowBuffer::new()));
+    let mut driver =
+        ssd1815::Ssd1815::mi9664b_g(bus(&model, ssd1815::TIMING), model.delay(), buffer)?
+            .with_reset_pin(model.reset_pin());
+    driver.init()?;
+    Ok(Wired { driver, model })
+}
+
+impl Driver for ssd1815::Mi9664bG<'static, Bus, Delay, Pin> {
+    type Layout = Pages;
+
+    fn draw_and_flush(&mut self, draw: impl FnOnce(&mut Canvas<'_, Pages>)) -> Result<()> {
+        draw(self.canvas());
+        Ok(self.flush()?)
+    }
+}
+
+pub fn mi320240c_g() -> Result<impl Rig<Layout = Rows>> {
+    super::rgb(crate::module::Module::Mi320240cG)
+}
+
+pub fn mi320240c_g_grey() -> Result<impl Rig<Layout = Grey>> {
+    super::rgb(crate::module::Module::Mi320240cG)
+}
