@@ -3,6 +3,7 @@
 
 mod clock;
 mod faults;
+pub mod ft5446;
 pub mod mi0800et;
 mod noise;
 pub mod parallel;
@@ -16,6 +17,7 @@ mod violation;
 
 pub use clock::{Clock, Delay};
 pub use faults::Faults;
+pub use ft5446::Ft5446;
 pub use mi0800et::Mi0800et;
 pub use picture::{Ink, Picture};
 pub use pin::{Pin, PinError};

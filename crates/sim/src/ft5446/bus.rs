@@ -1,0 +1,150 @@
+//! The I2C bus, a byte at a time.
+
+use std::fmt;
+
+use embassy_futures::block_on;
+use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
+
+use super::{Ft5446, Quirk};
+use crate::clock::yield_now;
+
+/// Nine clocks at 400 kHz.
+const BYTE_NS: u64 = 22_500;
+
+/// A 400 kHz I2C bus with the chip on it, blocking and async.
+///
+/// The async form yields before each byte, so a test can drop a future anywhere.
+#[derive(Debug)]
+pub struct I2c(pub(super) Ft5446);
+
+/// The error of a simulated I2C transaction.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum I2cError {
+    /// The address was not acknowledged.
+    Nack,
+    /// [`Faults`](crate::Faults) failed the transaction before it began, which counts as a bus error.
+    Bus,
+    /// [`Faults`](crate::Faults) failed a byte, which counts as a missing acknowledge.
+    ByteLost,
+}
+
+impl fmt::Display for I2cError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Nack => "the address was not acknowledged",
+            Self::Bus | Self::ByteLost => "injected fault",
+        })
+    }
+}
+
+impl std::error::Error for I2cError {}
+
+impl i2c::Error for I2cError {
+    fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Nack => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address),
+            Self::Bus => ErrorKind::Bus,
+            Self::ByteLost => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Unknown),
+        }
+    }
+}
+
+impl i2c::ErrorType for I2c {
+    type Error = I2cError;
+}
+
+impl embedded_hal_async::i2c::I2c for I2c {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), I2cError> {
+        self.0.faults.begin_transfer().map_err(|_| I2cError::Bus)?;
+        self.0.chip().start();
+        let result = self.run(address, operations).await;
+        let mut chip = self.0.chip();
+        chip.stop_ns = Some(chip.now_ns);
+        result
+    }
+}
+
+impl i2c::I2c for I2c {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), I2cError> {
+        block_on(embedded_hal_async::i2c::I2c::transaction(
+            self, address, operations,
+        ))
+    }
+}
+
+impl I2c {
+    async fn run(&self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), I2cError> {
+        let mut was_reading = None;
+        let mut has_pointer = false;
+        for operation in operations {
+            // Neighbours that go the same way share one address byte.
+            let is_reading = matches!(operation, Operation::Read(_));
+            if was_reading.replace(is_reading) != Some(is_reading) {
+                has_pointer = false;
+                let mut is_answered = false;
+                self.byte(|| is_answered = self.0.chip().answers(address))
+                    .await?;
+                if !is_answered {
+                    return Err(I2cError::Nack);
+                }
+            }
+            match operation {
+                Operation::Read(buffer) => self.read(buffer).await?,
+                Operation::Write(bytes) => {
+                    for &byte in *bytes {
+                        self.byte(|| match std::mem::replace(&mut has_pointer, true) {
+                            false => self.0.chip().point_at(byte),
+                            true => self.0.chip().write(byte),
+                        })
+                        .await?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    async fn read(&self, buffer: &mut [u8]) -> Result<(), I2cError> {
+        let count = buffer.len();
+        let (mut bytes, stall_at) = {
+            let mut chip = self.0.chip();
+            let may_stall = chip.config.has(Quirk::ChangesMidRead) && count > 1;
+            let stall_at = may_stall.then(|| chip.noise.word() as usize % (4 * count));
+            (chip.preview(count), stall_at)
+        };
+        for (index, slot) in buffer.iter_mut().enumerate() {
+            if stall_at == Some(index) {
+                let stall_ns = self.0.chip().until_next_scan_ns();
+                self.0.clock.advance_ns(stall_ns);
+                bytes.splice(index.., self.0.chip().preview(count - index));
+            }
+            self.byte(|| {
+                self.0.chip().advance();
+                *slot = bytes[index];
+            })
+            .await?;
+        }
+        Ok(())
+    }
+
+    /// Puts one byte on the wire, and calls `arrive` unless a fault stops it.
+    async fn byte(&self, arrive: impl FnOnce()) -> Result<(), I2cError> {
+        yield_now().await;
+        self.0.clock.advance_ns(BYTE_NS);
+        self.0.chip().traffic.bytes += 1;
+        let passage = self.0.faults.pass_bytes(1);
+        if passage.bytes == 1 {
+            arrive();
+        }
+        passage.result.map_err(|_| I2cError::ByteLost)
+    }
+}
