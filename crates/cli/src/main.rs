@@ -15,6 +15,7 @@ mod replay;
 mod rig;
 mod shape;
 mod show;
+mod timing;
 mod trace;
 
 use std::io::{self, Write};
@@ -41,6 +42,8 @@ enum Command {
     Replay(replay::Options),
     /// Turn a picture into an asset for `include_bytes!`
     Pack(pack::Options),
+    /// Print an RGB panel's timing settings, ready to paste
+    Timing(timing::Options),
 }
 
 fn run(arguments: Arguments, report: &mut dyn Write) -> Result<()> {
@@ -50,6 +53,7 @@ fn run(arguments: Arguments, report: &mut dyn Write) -> Result<()> {
         Command::Show(options) => show::run(&options, report),
         Command::Replay(options) => replay::run(&options, report),
         Command::Pack(options) => pack::run(&options, report),
+        Command::Timing(options) => timing::run(&options, report),
     }
 }
 
