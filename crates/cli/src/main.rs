@@ -1,6 +1,4 @@
 #![doc = include_str!("../README.md")]
-// Until every subcommand is in.
-#![allow(dead_code)]
 
 mod demo;
 mod input;

@@ -29,7 +29,7 @@ pub fn draw(pen: &mut Pen<impl Mono>) {
     reading(pen, "608");
     pen.text(Bold, "CO", 53, 21, Left);
     pen.text(Tiny, "2", 69, 23, Left);
-    pen.text(Label, "ppm", 95, 20, Right);
+    pen.text(Label, "ppm", 95, 21, Right);
     pen.fill(RoundedRectangle::with_equal_corners(
         area(53, 25, 42, 12),
         Size::new_equal(3),

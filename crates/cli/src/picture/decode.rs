@@ -59,7 +59,7 @@ fn decode_as(format: ImageFormat, bytes: &[u8]) -> Result<Decoded> {
     let mut samples = reserve(length)?;
     // A decoder aborts when it runs out of memory, so try for its working space first.
     drop(reserve(match format {
-        ImageFormat::Jpeg => 3 * length,
+        ImageFormat::Jpeg if jpeg::is_progressive(bytes) => 3 * length,
         ImageFormat::Gif => length,
         _ => 0,
     })?);

@@ -10,12 +10,15 @@ use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 use zune_jpeg::JpegDecoder;
 
+const PROGRESSIVE_FRAME: u8 = 0xC2;
 const START_OF_SCAN: u8 = 0xDA;
 const END_OF_IMAGE: [u8; 2] = [0xFF, 0xD9];
 
 /// Decodes into `samples`, whose colour type and length the headers have given.
 pub fn decode(bytes: &[u8], colour: ColorType, samples: &mut [u8]) -> Result<()> {
-    ensure!(has_end(bytes), "it is cut short");
+    let scans = from_marker(bytes, START_OF_SCAN).unwrap_or_default();
+    let has_end = scans.windows(2).any(|pair| pair == END_OF_IMAGE);
+    ensure!(has_end, "it is cut short");
     let options = DecoderOptions::default()
         .set_max_width(usize::MAX)
         .set_max_height(usize::MAX)
@@ -34,17 +37,19 @@ pub fn decode(bytes: &[u8], colour: ColorType, samples: &mut [u8]) -> Result<()>
     decoder.decode_into(samples).map_err(explain)
 }
 
-/// Whether an end marker follows the first scan. One before it belongs to a thumbnail.
-fn has_end(mut bytes: &[u8]) -> bool {
+/// Whether the decoder will hold every coefficient in memory, at two bytes each.
+pub fn is_progressive(bytes: &[u8]) -> bool {
+    from_marker(bytes, PROGRESSIVE_FRAME).is_some()
+}
+
+/// The file from the first `marker` on. Segments are skipped whole, as one may hold a thumbnail.
+fn from_marker(mut bytes: &[u8], marker: u8) -> Option<&[u8]> {
     loop {
         bytes = match bytes {
-            [] => return false,
-            [0xFF, START_OF_SCAN, scans @ ..] => {
-                return scans.windows(2).any(|pair| pair == END_OF_IMAGE)
-            }
+            [0xFF, found, ..] if *found == marker => return Some(bytes),
+            [] | [0xFF, START_OF_SCAN, ..] => return None,
             [0xFF, 0xC0..=0xCF | 0xDB..=0xFE, high, low, ..] => {
-                let length = usize::from(u16::from_be_bytes([*high, *low]));
-                bytes.get(2 + length..).unwrap_or_default()
+                bytes.get(2 + usize::from(u16::from_be_bytes([*high, *low]))..)?
             }
             [_, rest @ ..] => rest,
         };

@@ -6,6 +6,8 @@ use multi_inno_blit::Canvas;
 use multi_inno_bus::{ParallelBus, Timing};
 use multi_inno_sim::parallel::{DataPort, Module as Model};
 use multi_inno_sim::{self as sim, Delay, Picture, Pin};
+use ra8806::mode::Framed;
+use ra8806::{Mi320240cG, Ra8806};
 
 use super::{ensure_none, Cost, Rig};
 
@@ -68,9 +70,30 @@ impl Driver for ssd1815::Mi9664bG<'static, Bus, Delay, Pin> {
 }
 
 pub fn mi320240c_g() -> Result<impl Rig<Layout = Rows>> {
-    super::rgb(crate::module::Module::Mi320240cG)
+    let buffer = Box::leak(Box::new(ra8806::ShadowBuffer::new()));
+    start_ra8806(|bus, delay| Ra8806::mi320240c_g(bus, delay, buffer))
 }
 
 pub fn mi320240c_g_grey() -> Result<impl Rig<Layout = Grey>> {
-    super::rgb(crate::module::Module::Mi320240cG)
+    let buffer = Box::leak(Box::new(ra8806::DoubleShadowBuffer::new()));
+    start_ra8806(|bus, delay| Ra8806::new_grey(bus, delay, buffer, ra8806::Config::MI320240C_G))
+}
+
+fn start_ra8806<M: Framed>(
+    new: impl FnOnce(Bus, Delay) -> Result<Mi320240cG<'static, Bus, Delay, M>, ra8806::Error>,
+) -> Result<Wired<Mi320240cG<'static, Bus, Delay, M, Pin>>> {
+    let model = Model::clone(&sim::Ra8806::mi320240c_g());
+    let mut driver =
+        new(bus(&model, ra8806::TIMING), model.delay())?.with_reset_pin(model.reset_pin());
+    driver.init()?;
+    Ok(Wired { driver, model })
+}
+
+impl<M: Framed> Driver for Mi320240cG<'static, Bus, Delay, M, Pin> {
+    type Layout = M::Layout;
+
+    fn draw_and_flush(&mut self, draw: impl FnOnce(&mut Canvas<'_, M::Layout>)) -> Result<()> {
+        draw(self.canvas());
+        Ok(self.flush()?)
+    }
 }
