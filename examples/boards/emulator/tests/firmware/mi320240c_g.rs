@@ -1,0 +1,76 @@
+use std::time::Duration;
+
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+use multi_inno_sim::ra8806::{Config, GreyAddressing};
+use multi_inno_sim::{Picture, Ra8806};
+
+use crate::bench::Bench;
+use crate::scenes;
+
+const FRAME_BYTES: usize = 40 * 240;
+
+#[test]
+fn the_gpio_example_shows_its_pictures() {
+    Bench::new("mi320240c-g", &Ra8806::mi320240c_g())
+        .check_example(FRAME_BYTES, "Hello from\nthe MI320240C-G");
+}
+
+#[test]
+fn the_pio_dashboard_is_right_and_near_the_chips_limit() {
+    Bench::new("mi320240c-g-dashboard", &Ra8806::mi320240c_g()).check_dashboard(FRAME_BYTES);
+}
+
+fn check_bring_up(module: Config, is_write_only: bool, polarity: &str, addressing: &str) {
+    let chip = Ra8806::new(module);
+    let mut bench = Bench::new("mi320240c-g-bring-up", &chip);
+    bench.pico.module().is_write_only = is_write_only;
+
+    let card = bench.picture(|ink| scenes::card(ink, "Can you read this?"));
+    bench.answer("read the glass", |_| chip.glass() == card);
+    // At the wrong polarity, register numbers arrive as data and data as register numbers.
+    if polarity != "Normal" {
+        chip.take_violations();
+    }
+    let answer = format!("The chip answers at RsPolarity::{polarity}");
+    assert_eq!(bench.pico.log().contains(&answer), !is_write_only);
+
+    let bars = Picture::from_fn(card.size(), Rgb888::BLACK, |point| {
+        let level = (point.x / 80 * 85) as u8;
+        Rgb888::new(level, level, level)
+    });
+    bench.answer("four plain bars", |_| {
+        let is_right = chip.glass() == bars;
+        if !is_right {
+            chip.take_violations();
+        }
+        is_right
+    });
+
+    assert_eq!(
+        bench.pico.run_until_logged("Use Config::MI320240C_G"),
+        format!(
+            ".with_rs_polarity(RsPolarity::{polarity})\
+             .with_grey_addressing(GreyAddressing::{addressing})"
+        )
+    );
+    bench.pico.run_for(Duration::from_millis(300));
+    let advice = format!("Use\nRsPolarity::{polarity}\nGreyAddressing::{addressing}");
+    bench.assert_shows(&bench.picture(|ink| scenes::card(ink, &advice)));
+    bench.photograph("");
+}
+
+#[test]
+fn the_bring_up_confirms_the_defaults() {
+    check_bring_up(Config::MI320240C_G, false, "Normal", "OneStream");
+}
+
+#[test]
+fn the_bring_up_finds_the_other_readings_with_and_without_reads() {
+    let module = Config::MI320240C_G
+        .with_inverted_rs(true)
+        .with_grey_addressing(GreyAddressing::Halves);
+    for is_write_only in [false, true] {
+        check_bring_up(module, is_write_only, "Inverted", "SplitLayers");
+    }
+}

@@ -1,0 +1,51 @@
+//! The data lines of the GPIO bus.
+
+use embassy_rp::gpio::{Flex, Pull};
+use embassy_rp::pac;
+use multi_inno_bus::display_interface::DisplayError;
+use multi_inno_bus::{BidirectionalBus, OutputBus};
+
+const FIRST_DATA_PIN: u32 = 2;
+
+/// GP2 to GP9, written with one store.
+pub struct Port([Flex<'static>; 8]);
+
+impl Port {
+    pub(crate) fn new(mut pins: [Flex<'static>; 8]) -> Self {
+        for pin in &mut pins {
+            // With no module, a read gives FF and not the last byte written.
+            pin.set_pull(Pull::Up);
+            pin.set_as_output();
+        }
+        Self(pins)
+    }
+}
+
+impl OutputBus for Port {
+    type Word = u8;
+
+    #[inline]
+    fn set_value(&mut self, value: u8) -> Result<(), DisplayError> {
+        let out = pac::SIO.gpio_out(0);
+        // Toggling leaves alone the pins that an interrupt may change meanwhile.
+        let changed = (out.value().read() >> FIRST_DATA_PIN) as u8 ^ value;
+        (out.value_xor()).write_value(u32::from(changed) << FIRST_DATA_PIN);
+        Ok(())
+    }
+}
+
+impl BidirectionalBus for Port {
+    fn set_as_input(&mut self) -> Result<(), DisplayError> {
+        self.0.iter_mut().for_each(Flex::set_as_input);
+        Ok(())
+    }
+
+    fn set_as_output(&mut self) -> Result<(), DisplayError> {
+        self.0.iter_mut().for_each(Flex::set_as_output);
+        Ok(())
+    }
+
+    fn value(&mut self) -> Result<u8, DisplayError> {
+        Ok((pac::SIO.gpio_in(0).read() >> FIRST_DATA_PIN) as u8)
+    }
+}

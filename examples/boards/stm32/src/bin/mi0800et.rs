@@ -1,0 +1,49 @@
+//! The MI0800ET and its register bank, from one 8-bit frame with a palette.
+
+#![no_std]
+#![no_main]
+
+use defmt::{info, unwrap, warn};
+use embassy_executor::Spawner;
+use embassy_stm32::ltdc::PixelFormat;
+use embassy_time::{Delay, Instant, Timer};
+use mi0800et::bus::ThreeWire;
+use mi0800et::{layout, Config, Mi0800et, Pin, PANEL};
+use nucleo::{frame_memory, test_card, Board};
+
+/// Give your supplies' true voltages, and tune VCOM for the least flicker with `with_vcom`.
+const CONFIG: Config = Config::MI0800ET
+    .with_supplies(12_500, 12_000)
+    .with_converter(false);
+const _: () = assert!(CONFIG.check().is_ok());
+
+#[embassy_executor::main]
+async fn main(_spawner: Spawner) {
+    let mut board = Board::new(&PANEL, &[Pin::Avdd, Pin::Vgl, Pin::Vgh]);
+    let canvas = unwrap!(PANEL.canvas::<layout::L8>(frame_memory()));
+    let bus = ThreeWire::new(board.serial.select, board.serial.clock, board.serial.data);
+    let mut display = unwrap!(Mi0800et::new(bus, Delay, canvas, CONFIG)).with_pins(board.control);
+
+    let Ok(()) = test_card::draw(&mut display, PANEL.name, test_card::palette_index);
+    let scan_out = &mut board.scan_out;
+    let palette = test_card::palette();
+    scan_out.set_up(PixelFormat::L8, Some(&palette), display.frame().bytes());
+    unwrap!(display.init(scan_out));
+    match display.verify() {
+        Ok(()) => info!("The registers read back as written"),
+        // How the chip answers a read is not confirmed, so the picture may be right all the same.
+        Err(error) => warn!("{}", error),
+    }
+
+    // The Nucleo's blue button ends the program. Cutting the power instead leaves DC on the glass.
+    while board.button.is_low() {
+        let now = Instant::now();
+        let Ok(()) = test_card::draw_uptime(&mut display, now.as_secs(), test_card::palette_index);
+        scan_out.publish(display.frame().bytes());
+        // The maker advises rewriting the registers often, against ESD.
+        unwrap!(display.refresh(now.as_millis() as u32));
+        Timer::after_millis(50).await;
+    }
+    unwrap!(display.power_off(scan_out));
+    core::future::pending().await
+}

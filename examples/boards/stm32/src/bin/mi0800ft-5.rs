@@ -1,0 +1,35 @@
+//! The MI0800FT-5, from one 8-bit frame with a palette: 16 bits would not fit in the chip.
+
+#![no_std]
+#![no_main]
+
+use defmt::unwrap;
+use embassy_executor::Spawner;
+use embassy_stm32::ltdc::PixelFormat;
+use embassy_time::{Delay, Instant, Timer};
+use multi_inno_rgb::{layout, Panel, Pin, Power};
+use nucleo::{frame_memory, test_card, Board};
+
+const PANEL: Panel = Panel::MI0800FT_5;
+
+#[embassy_executor::main]
+async fn main(_spawner: Spawner) {
+    let mut board = Board::new(&PANEL, &[Pin::Avdd, Pin::Vgl, Pin::Vgh, Pin::Reset]);
+    let mut canvas = unwrap!(PANEL.canvas::<layout::L8>(frame_memory()));
+    let Ok(()) = test_card::draw(&mut canvas, PANEL.name, test_card::palette_index);
+    let scan_out = &mut board.scan_out;
+    scan_out.set_up(PixelFormat::L8, Some(&test_card::palette()), canvas.bytes());
+
+    let mut power = Power::new(board.control, Delay, &PANEL);
+    unwrap!(power.init(scan_out));
+
+    // The Nucleo's blue button ends the program. Cutting the power instead leaves DC on the glass.
+    while board.button.is_low() {
+        let seconds = Instant::now().as_secs();
+        let Ok(()) = test_card::draw_uptime(&mut canvas, seconds, test_card::palette_index);
+        scan_out.publish(canvas.bytes());
+        Timer::after_millis(50).await;
+    }
+    unwrap!(power.power_off(scan_out));
+    core::future::pending().await
+}

@@ -1,0 +1,15 @@
+//! What the programs in `src/bin` share. Using it also links the logger and the panic handler.
+
+#![no_std]
+
+use {defmt_rtt as _, panic_probe as _};
+
+mod board;
+mod clocks;
+mod memory;
+mod scan_out;
+pub mod test_card;
+
+pub use board::{Board, ControlPins, Serial, Touch};
+pub use memory::frame_memory;
+pub use scan_out::ScanOut;
