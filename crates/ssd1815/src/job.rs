@@ -1,10 +1,11 @@
 //! Turns a set of stages into bus steps. The blocking and async drivers only carry them out.
 
+use crate::background::Background;
 use crate::command::opcode::{DISPLAY_OFF, END_MODIFY, POWER, RESET, RESYNC};
 use crate::command::Encoded;
-use crate::plan::{Planner, Pointer};
+use crate::plan::Planner;
 use crate::state::State;
-use crate::{Memory, COLUMNS, ICON_PAGE};
+use crate::Memory;
 
 // The datasheet's power sequence was not available, so these are generous guesses.
 const RESET_LOW_MS: u8 = 1;
@@ -14,11 +15,11 @@ const SUPPLY_DRAINS_MS: u8 = 100;
 
 /// The parts of a job, one bit each. They run from the lowest bit up.
 pub mod stage {
-    pub const RESET_LOW: u32 = 1 << 0;
-    pub const RESET_HIGH: u32 = 1 << 1;
+    pub const END_MODIFY: u32 = 1 << 0;
+    pub const RESET_LOW: u32 = 1 << 1;
+    pub const RESET_HIGH: u32 = 1 << 2;
     /// All that can be done in place of a reset pin.
-    pub const SOFT_RESET: u32 = 1 << 2;
-    pub const END_MODIFY: u32 = 1 << 3;
+    pub const SOFT_RESET: u32 = 1 << 3;
     pub const SET_UP: u32 = 1 << 4;
     /// Clears the pages that the picture does not use, and writes the icon row.
     pub const BACKGROUND: u32 = 1 << 5;
@@ -60,9 +61,6 @@ pub const POWER_DOWN: [Step<'static>; 2] = [
     },
 ];
 
-/// As many columns as there are icons in a word.
-const CHUNK: usize = u32::BITS as usize;
-
 pub struct Job {
     stages: u32,
     planner: Planner,
@@ -98,6 +96,8 @@ impl Job {
         state: &'a mut State,
         memory: &'a mut impl Memory,
     ) -> Option<Step<'a>> {
+        // Unlike the other stages, this one must not be repeated once it has got through.
+        state.owed &= self.stages | !stage::END_MODIFY;
         let pause = |reset, ms| Step::Pause { reset, ms };
         loop {
             let current = self.stages & self.stages.wrapping_neg();
@@ -110,18 +110,12 @@ impl Job {
                 stage::RESET_HIGH => pause(Some(true), AFTER_RESET_MS),
                 stage::SOFT_RESET => Step::commands(&[RESYNC, DISPLAY_OFF, POWER, RESET]),
                 stage::END_MODIFY => Step::commands(&[END_MODIFY]),
-                stage::SET_UP => {
-                    // From here on a parameter may be pending, which END_MODIFY must not become.
-                    state.owed &= !stage::END_MODIFY;
-                    Step::commands(state.settings.set_up())
-                }
-                stage::BACKGROUND if self.background.page > ICON_PAGE.into() => {
-                    self.stages ^= current;
-                    continue;
-                }
+                stage::SET_UP => Step::commands(state.settings.set_up()),
                 stage::BACKGROUND => {
-                    let data = self.background.next(&state.icons, &mut self.address);
-                    let commands = self.address.bytes();
+                    if self.background.is_at_last_chunk() {
+                        self.stages ^= current;
+                    }
+                    let (commands, data) = self.background.next(&state.icons);
                     return Some(Step::Send { commands, data });
                 }
                 stage::PIXELS => {
@@ -142,41 +136,5 @@ impl Job {
             self.stages ^= current;
             return Some(step);
         }
-    }
-}
-
-/// Writes whole pages of RAM, a chunk at a time: zeros, and last the icon row.
-struct Background {
-    pointer: Pointer,
-    page: usize,
-    column: usize,
-    chunk: [u8; CHUNK],
-}
-
-impl Background {
-    fn new(first_page: u8) -> Self {
-        Self {
-            pointer: Pointer::UNKNOWN,
-            page: first_page.into(),
-            column: 0,
-            chunk: [0; CHUNK],
-        }
-    }
-
-    fn next(&mut self, icons: &[u32], address: &mut Encoded) -> &[u8] {
-        if self.page == ICON_PAGE.into() {
-            let mut bits = icons.get(self.column / CHUNK).copied().unwrap_or(0);
-            for byte in &mut self.chunk {
-                *byte = bits as u8 & 1;
-                bits >>= 1;
-            }
-        }
-        let len = CHUNK.min(usize::from(COLUMNS) - self.column);
-        *address = self.pointer.write(self.page, self.column, len);
-        self.column += len;
-        if self.column == COLUMNS.into() {
-            (self.page, self.column) = (self.page + 1, 0);
-        }
-        &self.chunk[..len]
     }
 }

@@ -2,6 +2,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod background;
 mod command;
 mod config;
 mod console;

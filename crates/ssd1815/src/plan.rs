@@ -1,6 +1,6 @@
 //! The flush plan: which bytes to send, and how to point the chip at them.
 //!
-//! Changed bytes go in raster order. Writing one leaves the chip's pointer just after it, however
+//! Changed bytes go in reading order. Writing one leaves the chip's pointer just after it, however
 //! the pointer got there, so each hop to the next changed byte can be made cheapest on its own.
 //! A hop costs a byte for the page, if that differs, and a byte for each column nibble that
 //! differs, or a byte for each unchanged column that is written again to get there.

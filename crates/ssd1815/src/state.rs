@@ -2,6 +2,7 @@
 
 use multi_inno_blit::Strip;
 
+use crate::background::Icons;
 use crate::command::opcode::{ALL_ON, DISPLAY_OFF, END_MODIFY, INDICATOR_OFF, RESYNC};
 use crate::command::Encoded;
 use crate::error::within;
@@ -50,7 +51,7 @@ pub struct State {
     row_offset: u8,
     supply_mv: u16,
     pub settings: Settings,
-    pub icons: [u32; 5],
+    pub icons: Icons,
 }
 
 impl State {
@@ -71,7 +72,7 @@ impl State {
             row_offset: config.row_offset,
             supply_mv: config.supply_mv,
             settings: Settings::new(config, drive),
-            icons: [0; 5],
+            icons: Icons::OFF,
         }
     }
 
@@ -93,7 +94,7 @@ impl State {
 
     pub fn init(&mut self) {
         self.power = Power::On;
-        self.owed = stage::INIT;
+        self.owed |= stage::INIT;
     }
 
     pub fn wake<E>(&mut self) -> Result<(), Error<E>> {
@@ -131,9 +132,7 @@ impl State {
     }
 
     pub fn power_off(&mut self) -> &'static [u8] {
-        let commands = self.save_power(Power::Off);
-        self.owed = 0;
-        commands
+        self.save_power(Power::Off)
     }
 
     /// Checks and remembers a command, and gives what is to be sent now.
@@ -184,9 +183,7 @@ impl State {
         on: bool,
     ) -> Result<Option<Transfer<'static>>, Error<E>> {
         within("the column", column, 0u8, COLUMNS - 1)?;
-        if let Some(word) = self.icons.get_mut(usize::from(column / 32)) {
-            *word = *word & !(1 << (column % 32)) | u32::from(on) << (column % 32);
-        }
+        self.icons.set(column, on);
         let data: &[u8] = if on { &[1] } else { &[0] };
         let mut pointer = Pointer::UNKNOWN;
         let transfer = Transfer::write(&mut pointer, ICON_PAGE.into(), column.into(), data);

@@ -54,6 +54,7 @@ where
     /// The async form of [`power_off`](Self::power_off).
     pub async fn power_off_async(&mut self) -> Result<(), Error<RST::Error>> {
         self.link.write_async(self.state.power_off(), &[]).await?;
+        self.state.fell_asleep();
         for step in POWER_DOWN {
             self.link.step_async(step).await?;
         }

@@ -60,6 +60,7 @@ where
     /// lines low and remove VDD. `init` starts the display again, with its settings and frame.
     pub fn power_off(&mut self) -> Result<(), Error<RST::Error>> {
         self.link.write(self.state.power_off(), &[])?;
+        self.state.fell_asleep();
         for step in POWER_DOWN {
             self.link.step(step)?;
         }

@@ -1,0 +1,7 @@
+//! The timed bus: exact pin sequences against mocks, and timing and faults against a chip model.
+
+mod delay;
+mod faults;
+mod sequences;
+mod support;
+mod timing;

@@ -1,0 +1,11 @@
+//! The SSD1815 driver against its model. The flush plan has its own test, in the driver's crate.
+
+mod commands;
+mod console;
+mod faults;
+mod picture;
+mod sequences;
+mod settings;
+mod soak;
+mod support;
+mod voltage;
