@@ -166,7 +166,7 @@ impl Port<dyn Chip> {
         self.watch_glass();
     }
 
-    pub(super) fn watch_glass(&mut self) {
+    pub(crate) fn watch_glass(&mut self) {
         let showing = self.chip.is_showing();
         self.blankings += usize::from(self.showing && !showing);
         self.showing = showing;

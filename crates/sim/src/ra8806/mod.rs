@@ -128,22 +128,28 @@ impl Ra8806 {
 
     /// Holds down these keys, each a (row, column) of the matrix, and releases all others.
     pub fn press_keys(&self, keys: &[(u8, u8)]) {
-        self.with_chip(|chip, now| chip.press_keys(keys, now));
+        self.stimulate(|chip, now| chip.press_keys(keys, now));
     }
 
     /// Presses the resistive panel where its converter reads `(x, y)`, each 0 to 1023.
     pub fn touch(&self, x: u16, y: u16) {
-        self.with_chip(|chip, now| chip.touch(Some([x.min(1023), y.min(1023)]), now));
+        self.stimulate(|chip, now| chip.touch(Some([x.min(1023), y.min(1023)]), now));
     }
 
     /// Ends the touch.
     pub fn lift(&self) {
-        self.with_chip(|chip, now| chip.touch(None, now));
+        self.stimulate(|chip, now| chip.touch(None, now));
     }
 
     /// The chip's output pins, which the MI320240C-G does not bring out.
     pub fn outputs(&self) -> Outputs {
         self.with_chip(|chip, now| chip.outputs(now))
+    }
+
+    /// A key or a touch may wake the chip, and so light the glass.
+    fn stimulate(&self, action: impl FnOnce(&mut Controller, u64)) {
+        self.with_chip(action);
+        self.module.port.lock().watch_glass();
     }
 
     fn with_chip<T>(&self, action: impl FnOnce(&mut Controller, u64) -> T) -> T {

@@ -82,6 +82,8 @@ fn a_key_or_touch_wakes_only_when_enabled() {
         }
         wait_us(&lcd, 250);
         assert_eq!(status(&lcd), if woken { 0x04 } else { 0x20 });
+        lcd.write_data(&[0x84]);
+        assert_eq!(lcd.blankings(), 1 + usize::from(woken));
     }
 }
 
