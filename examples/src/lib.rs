@@ -1,1 +1,21 @@
-//! Short host programs to copy from.
+//! What the host examples share. The examples themselves are one folder up.
+
+use multi_inno_sim::Picture;
+
+/// Any failure ends an example.
+pub type Result<T = (), E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
+
+/// Writes `picture` to `preview/examples/NAME.png`, and says so.
+pub fn save(name: &str, picture: &Picture) -> Result {
+    let path = format!("preview/examples/{name}.png");
+    std::fs::create_dir_all("preview/examples")
+        .and_then(|()| picture.save_png(&path))
+        .map_err(|error| format!("cannot write {path}: {error}"))?;
+    println!("wrote {path}");
+    Ok(())
+}
+
+/// Runs the code in the testing guide.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/testing.md")]
+pub struct TestingGuide;
