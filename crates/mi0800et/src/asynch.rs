@@ -51,8 +51,8 @@ impl<B: AsyncBus, D: DelayNs, F, P: OutputPin, W: SetDutyCycle> Mi0800et<B, D, F
 
     /// The async form of [`restore`](Self::restore).
     pub async fn restore_async(&mut self) -> Outcome<B, P, W> {
-        self.update_dith_pin()?;
-        self.send_async(Job::Restore).await
+        self.send_async(Job::Restore).await?;
+        self.power.restore().map_err(Error::Power)
     }
 
     /// The async form of [`refresh`](Self::refresh).

@@ -72,17 +72,19 @@ impl<B> Bank<B> {
         self.r4_written |= r4.is_some();
 
         let r0 = wanted.r0(standby);
-        // The first write may do no more than release the reset, so R0 is written again.
-        let prelude = reset.then_some([
-            Step::Write(wanted.r0_in_reset()),
-            Step::Write(r0),
-            Step::Wait(AFTER_RESET_US),
-        ]);
-        let first = (known.map(|known| known.r0(standby)) != Some(r0)).then_some(r0);
+        let prelude = reset.then_some(Step::Write(wanted.r0_in_reset()));
+        let first = (known.map(|known| known.r0(standby)) != Some(r0)).then_some(Step::Write(r0));
+        let pause = reset.then_some(Step::Wait(AFTER_RESET_US));
         let others = (wanted.others.into_iter())
             .zip(known.map_or([None; 5], |known| known.others))
-            .filter_map(move |(new, old)| new.filter(|_| new != old && job != Job::Standby));
-        (prelude.into_iter().flatten()).chain(first.into_iter().chain(others).map(Step::Write))
+            .map(|(new, old)| new.filter(|_| new != old));
+        // If the chip was in reset, by our doing or by noise, the first write may have done no
+        // more than release it.
+        let again = known.is_none().then_some(r0);
+        let rest = (others.chain([again]))
+            .filter(move |_| job != Job::Standby)
+            .map(|frame| frame.map(Step::Write));
+        [prelude, first, pause].into_iter().chain(rest).flatten()
     }
 
     fn end(&mut self, job: Job) {

@@ -47,8 +47,8 @@ impl<B: Bus, D: DelayNs, F, P: OutputPin, W: SetDutyCycle> Mi0800et<B, D, F, P, 
 
     /// Sends every setting again, with no blank frame. It does nothing while the panel is off.
     pub fn restore(&mut self) -> Outcome<B, P, W> {
-        self.update_dith_pin()?;
-        self.send(Job::Restore)
+        self.send(Job::Restore)?;
+        self.power.restore().map_err(Error::Power)
     }
 
     /// Guards against ESD and noise, as the maker advises. Call it from your main loop.

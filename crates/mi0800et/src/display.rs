@@ -160,12 +160,8 @@ impl<B: ErrorType, D, F, P: OutputPin, W: SetDutyCycle> Mi0800et<B, D, F, P, W> 
         self.bank.configure(&config)?;
         self.config = config;
         self.power.set_delays(config.delays);
-        self.update_dith_pin()
-    }
-
-    pub(crate) fn update_dith_pin(&mut self) -> Outcome<B, P, W> {
-        let on = self.config.dithering;
-        self.power.set_dithering(on).map_err(Error::Power)
+        let moved = self.power.set_dithering(config.dithering);
+        moved.map_err(Error::Power)
     }
 
     pub(crate) fn require_running(&self) -> Outcome<B, P, W> {

@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 use core::fmt;
 
-use multi_inno_rgb::TimingError;
+use multi_inno_rgb::{blit, TimingError};
 
 /// A setting that is refused. Nothing was sent.
 ///
@@ -89,6 +89,8 @@ impl core::error::Error for ConfigError {}
 pub enum Error<B = Infallible, P = Infallible, W = Infallible, V = Infallible> {
     /// A setting is refused.
     Config(ConfigError),
+    /// The frame's memory is refused.
+    Frame(blit::Error),
     /// The serial bus failed.
     Bus(B),
     /// A control pin, the PWM or a video step failed.
@@ -118,12 +120,19 @@ impl<B, P, W, V> From<TimingError> for Error<B, P, W, V> {
     }
 }
 
+impl<B, P, W, V> From<blit::Error> for Error<B, P, W, V> {
+    fn from(error: blit::Error) -> Self {
+        Self::Frame(error)
+    }
+}
+
 impl<B: fmt::Debug, P: fmt::Debug, W: fmt::Debug, V: fmt::Debug> fmt::Display
     for Error<B, P, W, V>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Config(error) => error.fmt(f),
+            Self::Frame(error) => error.fmt(f),
             Self::Bus(error) => write!(f, "the serial bus failed: {error:?}"),
             Self::Power(error) => error.fmt(f),
             Self::NotRunning => f.write_str("the panel is not running; call init or wake first"),

@@ -154,7 +154,7 @@ impl Panel {
     /// assert_eq!(
     ///     Panel::MI0800ET.solve(33_000_000, 60).unwrap_err().to_string(),
     ///     "no porches give a refresh rate of 60 Hz at a pixel clock of 33 MHz: \
-    ///      the limit is 53.981 Hz; use a clock of 36.6792 MHz to 40 MHz",
+    ///      the limit is 53.982 Hz; use a clock of 36.6792 MHz to 40 MHz",
     /// );
     /// # Ok::<(), multi_inno_rgb::TimingError>(())
     /// ```

@@ -112,10 +112,7 @@ impl<D, P: OutputPin, W: SetDutyCycle> Power<D, P, W> {
     /// Sets the backlight from 0 (off) to 255 (the default). Without a PWM, all but 0 are full.
     pub fn set_brightness(&mut self, level: u8) -> Outcome<P, W, Infallible> {
         self.board.brightness = level;
-        match self.board.state {
-            State::On => self.board.apply(Step::Backlight(true)),
-            _ => Ok(()),
-        }
+        self.update_backlight()
     }
 
     /// Sets the L/R and U/D straps.
@@ -128,6 +125,18 @@ impl<D, P: OutputPin, W: SetDutyCycle> Power<D, P, W> {
     pub fn set_dithering(&mut self, on: bool) -> Outcome<P, W, Infallible> {
         self.board.dithering = on;
         self.update_straps()
+    }
+
+    /// Drives the straps and the backlight again, as is needed after one of these calls fails.
+    pub fn restore(&mut self) -> Outcome<P, W, Infallible> {
+        self.update_straps().and(self.update_backlight())
+    }
+
+    fn update_backlight(&mut self) -> Outcome<P, W, Infallible> {
+        match self.board.state {
+            State::On => self.board.apply(Step::Backlight(true)),
+            _ => Ok(()),
+        }
     }
 
     fn update_straps(&mut self) -> Outcome<P, W, Infallible> {

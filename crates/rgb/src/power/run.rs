@@ -49,7 +49,8 @@ impl<E> Run<E> {
         // This is what stays if the future is dropped.
         board.state = State::Unknown;
         // Glass that stays biased needs video, or DC builds up across the liquid crystal.
-        let can_rest = has_standby || board.pins.has(Pin::Disp) || board.pins.has(Pin::Avdd);
+        let unbiasing = [Pin::Disp, Pin::Avdd, Pin::Vgl, Pin::Vgh];
+        let can_rest = has_standby || unbiasing.iter().any(|&pin| board.pins.has(pin));
         Self {
             stages,
             index: 0,
@@ -72,7 +73,8 @@ impl<E> Run<E> {
             let needed = match step {
                 Step::Video(true) => !core::mem::replace(&mut board.video_on, true),
                 Step::Video(false) => board.video_on && !self.keep_video,
-                Step::Standby(true) => board.logic_on,
+                // The first power-on must not talk to a chip whose supply has yet to settle.
+                Step::Standby(true) => board.logic_on && (board.live || self.end != State::On),
                 _ => true,
             };
             if needed {
