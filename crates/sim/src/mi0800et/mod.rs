@@ -3,6 +3,8 @@
 mod bank;
 mod host;
 mod serial;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Deref;
 

@@ -8,6 +8,8 @@ mod scanout;
 mod signal;
 mod specification;
 mod state;
+#[cfg(test)]
+mod tests;
 
 use std::sync::MutexGuard;
 use std::time::Duration;
