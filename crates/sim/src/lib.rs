@@ -15,6 +15,8 @@ mod shared;
 pub mod ssd1815;
 mod violation;
 
+pub use embedded_graphics;
+
 pub use clock::{Clock, Delay};
 pub use faults::Faults;
 pub use ft5446::Ft5446;

@@ -20,6 +20,7 @@ pub use text::Character;
 use crate::parallel::port::{Port, Rules};
 use crate::parallel::Module;
 use crate::shared::Shared;
+use crate::Clock;
 use chip::Controller;
 
 /// An RA8806 with its glass. Clones are handles to the same chip.
@@ -81,6 +82,13 @@ impl Ra8806 {
         let port = Shared::new(Port::new(Controller::new(config), rules));
         let module = Module::new(&port);
         Self { port, module }
+    }
+
+    /// Runs the chip on a clock that other models share. Call it before attaching anything.
+    #[must_use]
+    pub fn with_clock(mut self, clock: &Clock) -> Self {
+        self.module.clock = clock.clone();
+        self
     }
 
     /// What reading the register at `address` would give, without touching the bus.

@@ -15,7 +15,7 @@ pub use spi::Spi;
 use crate::parallel::port::{Port, Rules};
 use crate::parallel::Module;
 use crate::shared::Shared;
-use crate::{Picture, Pin};
+use crate::{Clock, Picture, Pin};
 use chip::Controller;
 
 /// An SSD1815 with its glass. Clones are handles to the same chip.
@@ -69,6 +69,13 @@ impl Ssd1815 {
         let port = Shared::new(Port::new(Controller::new(config), rules));
         let module = Module::new(&port);
         Self { port, module }
+    }
+
+    /// Runs the chip on a clock that other models share. Call it before attaching anything.
+    #[must_use]
+    pub fn with_clock(mut self, clock: &Clock) -> Self {
+        self.module.clock = clock.clone();
+        self
     }
 
     /// The chip's serial mode, which the MI9664B-G does not bring out: an SPI device and D/C.

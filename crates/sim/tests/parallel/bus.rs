@@ -137,3 +137,13 @@ fn handles_can_cross_threads() {
     std::thread::spawn(task).join().unwrap();
     assert_eq!(lcd.log(), [Data(7)]);
 }
+
+#[test]
+fn models_can_share_a_clock() {
+    let small = Ssd1815::mi9664b_g();
+    let large = Ra8806::mi320240c_g().with_clock(&small.clock());
+    let third = Ssd1815::mi9664b_g().with_clock(&large.clock());
+    large.write_commands(&[0x00]);
+    third.write_commands(&[0xE3]);
+    assert_eq!(small.clock().now(), Duration::from_nanos(500 + 300));
+}
