@@ -27,6 +27,7 @@ async fn main(_spawner: Spawner) {
         // The timer comes first, so that the flush gets no last poll.
         let outcome = select(Timer::after_micros(micros), display.flush_async()).await;
         unwrap!(display.flush_async().await);
+        display.bus_mut().finish().await;
         match outcome {
             Either::First(()) => info!("Flush dropped"),
             Either::Second(_) => info!("Flush finished"),

@@ -10,9 +10,10 @@ use embassy_rp::pio::{self, Pio};
 use embassy_rp::{bind_interrupts, dma, Peripherals};
 use embedded_hal::delay::DelayNs;
 use multi_inno_bus::{CycleDelay, ParallelBus, Timing};
+use static_cell::ConstStaticCell;
 
 use crate::buttons::Buttons;
-use crate::pio_bus::{Pins, PioBus};
+use crate::pio_bus::{Buffer, Pins, PioBus};
 use crate::port::Port;
 
 bind_interrupts!(struct Irqs {
@@ -86,8 +87,9 @@ pub fn on_pio(p: Peripherals, timing: Timing) -> Wires<PioBus<'static, PIO0, 0>>
         select: common.make_pio_pin(p.PIN_11),
         dc: Output::new(p.PIN_12, Level::Low),
     };
+    static BUFFER: ConstStaticCell<Buffer> = ConstStaticCell::new([0; size_of::<Buffer>()]);
     let dma = dma::Channel::new(p.DMA_CH0, Irqs);
-    let bus = PioBus::new(&mut common, sm0, dma, pins, timing.cycle_ns);
+    let bus = PioBus::new(&mut common, sm0, dma, pins, BUFFER.take(), timing.cycle_ns);
     let buttons = Buttons::new(p.PIN_20, p.PIN_21);
     Wires {
         bus,

@@ -2,9 +2,11 @@
 //!
 //! This file needs only embassy-rp and display-interface: copy it into your project.
 
+use core::mem::transmute;
+
 use display_interface::{AsyncWriteOnlyDataCommand, DataFormat, DisplayError};
 use embassy_rp::clocks::clk_sys_freq;
-use embassy_rp::dma::Channel;
+use embassy_rp::dma::{Channel, Transfer};
 use embassy_rp::gpio::{Level, Output};
 use embassy_rp::pio::program::pio_asm;
 use embassy_rp::pio::{Common, Config, Direction, FifoJoin, Instance, Pin, StateMachine};
@@ -13,6 +15,11 @@ use embassy_rp::pio::{Common, Config, Direction, FifoJoin, Instance, Pin, StateM
 const TICKS_PER_BYTE: u32 = 8;
 /// The depth of the joined transmit FIFO.
 const FIFO_DEPTH: usize = 8;
+/// The most bytes that go out in the background.
+const TAIL: usize = 128;
+
+/// Where a [`PioBus`] keeps those bytes, with room to match their alignment.
+pub type Buffer = [u8; TAIL + 3];
 
 /// The pins of a [`PioBus`]. Hold the module's /RD high yourself.
 pub struct Pins<'d, P: Instance> {
@@ -28,14 +35,18 @@ pub struct Pins<'d, P: Instance> {
 
 /// Writes `DataFormat::U8` slices at a fixed rate while the processor sleeps or runs other tasks.
 ///
-/// A transfer returns once its last byte is on the wire, so a driver's waits start on time.
+/// Commands, and data of up to eight bytes, are on the wire when the call returns, so a driver's
+/// waits start on time. The end of longer data is copied and goes out in the background, while the
+/// driver works out what to send next.
 ///
 /// # Cancellation
-/// Dropping a transfer stops the DMA. The bytes already in the FIFO still go out whole, at their
-/// own D/C level, and /CS ends high.
+/// The chip gets the start of a dropped transfer, in whole bytes at their own D/C level, and /CS
+/// ends high. Earlier transfers are not cut short.
 pub struct PioBus<'d, P: Instance, const SM: usize> {
+    background: Option<Transfer<'d>>,
     machine: StateMachine<'d, P, SM>,
     dma: Channel<'d>,
+    buffer: &'static mut Buffer,
     dc: Output<'d>,
     idle_address: u8,
 }
@@ -52,6 +63,7 @@ impl<'d, P: Instance, const SM: usize> PioBus<'d, P, SM> {
         mut machine: StateMachine<'d, P, SM>,
         dma: Channel<'d>,
         pins: Pins<'d, P>,
+        buffer: &'static mut Buffer,
         cycle_ns: u32,
     ) -> Self {
         let source = pio_asm!(
@@ -82,28 +94,52 @@ impl<'d, P: Instance, const SM: usize> PioBus<'d, P, SM> {
         machine.set_pin_dirs(Direction::Out, &strobes);
 
         Self {
+            background: None,
             machine,
             dma,
+            buffer,
             dc: pins.dc,
             idle_address: program.origin,
         }
+    }
+
+    /// Waits until every byte is on the wire.
+    pub async fn finish(&mut self) {
+        if let Some(transfer) = &mut self.background {
+            transfer.await;
+            self.background = None;
+        }
+        self.drain();
     }
 
     async fn send(&mut self, dc: Level, format: DataFormat<'_>) -> Result<(), DisplayError> {
         let DataFormat::U8(bytes) = format else {
             return Err(DisplayError::DataFormatNotImplemented);
         };
-        // A dropped transfer may still be draining.
-        self.drain();
+        self.finish().await;
         self.dc.set_level(dc);
+
+        // The head keeps the wire busy while the DMA is set up, and is all that most commands need.
+        let (head, rest) = bytes.split_at(bytes.len().min(FIFO_DEPTH));
+        let room = if dc == Level::High { TAIL } else { 0 };
+        let (body, tail) = rest.split_at(rest.len().saturating_sub(room));
         let fifo = self.machine.tx();
-        if bytes.len() <= FIFO_DEPTH {
-            // Quicker than an interrupt.
-            bytes.iter().for_each(|&byte| fifo.push(byte.into()));
-        } else {
-            fifo.dma_push(&mut self.dma, bytes, false).await;
+        head.iter().for_each(|&byte| fifo.push(byte.into()));
+        // Copying between equal alignments is four times as quick.
+        let skew = (tail.as_ptr() as usize).wrapping_sub(self.buffer.as_ptr() as usize) % 4;
+        let copy = &mut self.buffer[skew..][..tail.len()];
+        copy.copy_from_slice(tail);
+        if !body.is_empty() {
+            fifo.dma_push(&mut self.dma, body, false).await;
         }
-        self.drain();
+        if copy.is_empty() {
+            self.drain();
+        } else {
+            let transfer = fifo.dma_push(&mut self.dma, copy, false);
+            // SAFETY: the buffer is static, and neither it nor the channel is used again before
+            // `finish` has seen the transfer end. Dropping the bus aborts the transfer.
+            self.background = Some(unsafe { transmute::<Transfer<'_>, Transfer<'d>>(transfer) });
+        }
         Ok(())
     }
 

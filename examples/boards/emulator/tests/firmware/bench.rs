@@ -11,6 +11,9 @@ use crate::scenes;
 /// The most that a full frame may take on the PIO bus, as a multiple of the chip's limit.
 const PIO_GOAL: f64 = 1.25;
 
+/// Longer than the PIO bus goes on sending after a call has returned.
+pub const BACKGROUND_TIME: Duration = Duration::from_micros(100);
+
 pub struct Bench {
     pub pico: Pico<Parallel>,
     chip: parallel::Module,
@@ -104,6 +107,7 @@ impl Bench {
                 self.chip.corrupt_memory(1);
             }
             assert_eq!(self.pico.run_until_logged("Tick "), tick.to_string());
+            self.pico.run_for(BACKGROUND_TIME);
             self.assert_shows(&self.picture(|ink| scenes::dashboard(ink, tick)));
         }
         self.photograph("");

@@ -28,6 +28,7 @@ async fn main(_spawner: Spawner) {
     let Ok(()) = scenes::stripes(&mut display);
     let start = Instant::now();
     unwrap!(display.flush_async().await);
+    display.bus_mut().finish().await;
     info!("Full frame: {} us", start.elapsed().as_micros());
 
     let mut ticker = Ticker::every(Duration::from_millis(500));
