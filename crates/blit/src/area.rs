@@ -69,13 +69,51 @@ impl Area {
         (self.top >> line_shift::<L>()) as usize..line_count::<L>(self.bottom)
     }
 
-    /// The rows of `page` that are in the area, as bits. The page must be one of its lines.
+    /// As bits, the rows of the first page from the top edge down, and those of the last page
+    /// down to the bottom edge.
     #[inline(always)]
-    pub fn page_mask(&self, page: usize) -> u32 {
-        let first_row = page as u32 * 8;
-        let above = self.top.saturating_sub(first_row);
-        let below = (first_row + 8).saturating_sub(self.bottom);
-        0xFF_u32.wrapping_shl(above) & 0xFF_u32.wrapping_shr(below)
+    pub const fn end_rows(&self) -> (u32, u32) {
+        (
+            0xFF & (0xFF << (self.top % 8)),
+            0xFF >> (self.bottom.wrapping_neg() % 8),
+        )
+    }
+
+    /// Each page that the area touches, with the area's rows in it as bits.
+    #[inline(always)]
+    pub const fn pages(&self) -> PageMasks {
+        let (rows, last_rows) = self.end_rows();
+        PageMasks {
+            page: self.top as usize / 8,
+            last: (self.bottom as usize - 1) / 8,
+            rows,
+            last_rows,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct PageMasks {
+    page: usize,
+    last: usize,
+    rows: u32,
+    last_rows: u32,
+}
+
+impl Iterator for PageMasks {
+    type Item = (usize, u32);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(usize, u32)> {
+        let (page, mut rows) = (self.page, self.rows);
+        if page > self.last {
+            return None;
+        }
+        if page == self.last {
+            rows &= self.last_rows;
+        }
+        (self.page, self.rows) = (page + 1, 0xFF);
+        Some((page, rows))
     }
 }
 
@@ -86,8 +124,6 @@ fn clip_axis(start: i32, length: u32, low: u32, high: u32) -> Option<(u32, u32)>
     } else {
         (start as u32, length)
     };
-    if first >= high || length == 0 {
-        return None;
-    }
-    Some((first, first + length.min(high - first)))
+    let length = length.min(high.checked_sub(first)?);
+    (length != 0).then_some((first, first + length))
 }

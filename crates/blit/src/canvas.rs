@@ -101,7 +101,7 @@ impl<'a, L: Layout> Canvas<'a, L> {
 
     /// The memory, in the panel's own orientation.
     pub fn bytes(&self) -> &[u8] {
-        self.surface.bytes
+        self.surface.bytes()
     }
 
     /// The bytes from the start of one line to the start of the next.

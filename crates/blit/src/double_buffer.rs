@@ -85,12 +85,12 @@ impl<'a, L: Layout> DoubleBuffer<'a, L> {
 
     /// The frame that is being shown.
     pub fn front(&self) -> &[u8] {
-        self.front.bytes
+        self.front.bytes()
     }
 
     /// The frame that is being drawn.
     pub fn back(&self) -> &[u8] {
-        self.back.bytes
+        self.back.bytes()
     }
 
     /// The part of the back frame that was written since it was last shown, by drawing or by
@@ -110,9 +110,10 @@ impl<'a, L: Layout> DoubleBuffer<'a, L> {
     fn copy_forward(&mut self) {
         self.copied = 0..0;
         for run in drawn_runs(&self.drawn, &self.front) {
+            let words = run.start / 4..run.end / 4;
             if let (Some(to), Some(from)) = (
-                self.back.bytes.get_mut(run.clone()),
-                self.front.bytes.get(run.clone()),
+                self.back.words.get_mut(words.clone()),
+                self.front.words.get(words),
             ) {
                 copy_words(to, from);
             }

@@ -41,17 +41,13 @@ impl<L: Layout> DrawTarget for Canvas<'_, L> {
         I: IntoIterator<Item = L::Color>,
     {
         let colours = colours.into_iter();
-        let (left, top) = (area.top_left.x as u32, area.top_left.y as u32);
-        let height = self.surface.size.height;
-        let fits = left < self.direct_width
-            && area.size.width <= self.direct_width - left
-            && top < height
-            && area.size.height <= height - top;
-        if L::PAGED && fits {
-            self.surface.write_page_rows(left, top, area.size, colours);
-        } else {
-            self.fill_clipped(area, colours);
+        if L::PAGED {
+            if let Some(area) = self.unclipped(area) {
+                self.surface.write_page_rows(&area, colours);
+                return Ok(());
+            }
         }
+        self.fill_clipped(area, colours);
         Ok(())
     }
 
@@ -70,6 +66,24 @@ impl<L: Layout> DrawTarget for Canvas<'_, L> {
 }
 
 impl<L: Layout> Canvas<'_, L> {
+    /// The rectangle as an area of memory, if it needs no clipping, mapping or marking.
+    #[inline(always)]
+    fn unclipped(&self, rectangle: &Rectangle) -> Option<Area> {
+        let Rectangle { top_left, size } = *rectangle;
+        let (left, top) = (top_left.x as u32, top_left.y as u32);
+        let fits = |start: u32, length: u32, limit: u32| {
+            (length.wrapping_sub(1) < limit.checked_sub(start)?).then(|| start + length)
+        };
+        let right = fits(left, size.width, self.direct_width)?;
+        let bottom = fits(top, size.height, self.surface.size.height)?;
+        Some(Area {
+            left,
+            top,
+            right,
+            bottom,
+        })
+    }
+
     // Out of line, to leave `draw_iter` small and its registers to the caller's iterator.
     #[inline(never)]
     fn draw_mapped_pixel(&mut self, point: Point, raw: u32) {

@@ -7,7 +7,7 @@ use embedded_graphics::geometry::Size;
 use crate::buffer::sealed::Parts;
 use crate::layout::{line_bytes, line_count, Layout};
 use crate::spans::Spans;
-use crate::surface::as_words;
+use crate::surface::{copy_words, part};
 use crate::{Buffer, Canvas, Error};
 
 /// A whole picture in RAM, and which of its bytes the glass has not been sent. Drivers hold one.
@@ -30,7 +30,7 @@ use crate::{Buffer, Canvas, Error};
 pub struct Frame<'a, L: Layout> {
     canvas: Canvas<'a, L>,
     /// What was last sent. Empty when the canvas keeps spans instead.
-    shadow: &'a mut [u8],
+    shadow: &'a mut [u32],
     all_changed: bool,
 }
 
@@ -89,7 +89,7 @@ impl<'a, L: Layout> Frame<'a, L> {
         canvas.choose_path();
         Ok(Self {
             canvas,
-            shadow: parts.shadow,
+            shadow: bytemuck::try_cast_slice_mut(parts.shadow).unwrap_or_default(),
             all_changed: true,
         })
     }
@@ -134,8 +134,11 @@ impl<'a, L: Layout> Frame<'a, L> {
             let span = self.canvas.spans.of_line(line).bytes::<L>();
             span.start.max(from)..span.end
         } else {
-            let words = line * surface.stride..(line + 1) * surface.stride;
-            match (surface.bytes.get(words.clone()), self.shadow.get(words)) {
+            let (start, count) = (line * (surface.stride / 4), surface.stride / 4);
+            match (
+                part(surface.words, start, count),
+                part(self.shadow, start, count),
+            ) {
                 (Some(now), Some(sent)) => first_difference(now, sent, from, length),
                 _ => from..length,
             }
@@ -145,10 +148,7 @@ impl<'a, L: Layout> Frame<'a, L> {
 
     /// Records that the glass now shows this frame.
     pub fn mark_all_sent(&mut self) {
-        let pixels = &*self.canvas.surface.bytes;
-        if let Some(shadow) = self.shadow.get_mut(..pixels.len()) {
-            crate::surface::copy_words(shadow, pixels);
-        }
+        copy_words(self.shadow, self.canvas.surface.words);
         self.canvas.spans.clear();
         self.all_changed = false;
     }
@@ -160,27 +160,29 @@ impl<'a, L: Layout> Frame<'a, L> {
     }
 }
 
-/// The first run of differing bytes in `from..length`. The lines are whole, aligned words.
+/// The first run of differing bytes in `from..length`.
 #[inline(always)]
-fn first_difference(now: &[u8], sent: &[u8], from: usize, length: usize) -> Range<usize> {
-    let (now_words, sent_words) = (as_words(now), as_words(sent));
+fn first_difference(now: &[u32], sent: &[u32], from: usize, length: usize) -> Range<usize> {
+    let differs = |byte: usize| {
+        let bits = now.get(byte / 4)? ^ sent.get(byte / 4)?;
+        Some(u32::from_le(bits) >> (byte % 4 * 8))
+    };
     let mut start = from;
-    while let (Some(a), Some(b)) = (now.get(start), sent.get(start)) {
-        if a != b {
-            break;
-        }
-        start += 1;
-        if start % 4 == 0 {
-            let mut word = start / 4;
-            while matches!((now_words.get(word), sent_words.get(word)), (Some(a), Some(b)) if a == b)
-            {
+    while let Some(rest_of_word) = differs(start) {
+        if rest_of_word == 0 {
+            let mut word = start / 4 + 1;
+            while matches!((now.get(word), sent.get(word)), (Some(a), Some(b)) if a == b) {
                 word += 1;
             }
             start = word * 4;
+        } else if rest_of_word as u8 == 0 {
+            start += 1;
+        } else {
+            break;
         }
     }
     let mut end = start;
-    while matches!((now.get(end), sent.get(end)), (Some(a), Some(b)) if a != b) {
+    while differs(end).is_some_and(|bits| bits as u8 != 0) {
         end += 1;
     }
     start..end.min(length)

@@ -190,7 +190,7 @@ impl<L: Layout> Canvas<'_, L> {
         let step = self.view.step(Point::new(0, 1));
         for_each_tile(&placement.bitmap, |left, top, part| {
             let columns = Tile::read::<M>(stencil, left, top).columns();
-            let rows = part.page_mask(top as usize / 8);
+            let rows = part.pages().next().map_or(0, |(_, rows)| rows);
             for column in part.left..part.right {
                 let mut bits = u32::from(columns[column as usize % 8]) & rows;
                 let (mut x, mut y) = self.view.point(placement.picture_point(column, top));

@@ -52,9 +52,9 @@ impl<L: Layout> Canvas<'_, L> {
         font: &Font<'_, S>,
         ink: Ink<L::Color>,
     ) {
-        if self.view.visible.clip(bounds).is_none() {
+        let Some(visible) = self.view.visible.clip(bounds) else {
             return;
-        }
+        };
         let mut ink = ink;
         // One fill for the line also covers the gaps between glyphs, and is the faster way in colour.
         if font.character_spacing() > 0 || L::BITS > 1 {
@@ -62,36 +62,43 @@ impl<L: Layout> Canvas<'_, L> {
                 self.fill_solid(bounds, background).ok();
             }
         }
-        if L::PAGED && S::PAGED && self.view.is_upright() {
+        let by_page = L::PAGED && S::PAGED && self.view.is_upright();
+        if by_page {
             let op = RasterOp::painting(L::encode(ink.foreground), ink.background.map(L::encode));
             if op == RasterOp::COPY {
-                self.draw_line_in_pages(line, bounds, font, Overwrite);
+                self.draw_whole_glyphs_by_page(line, bounds, font, Overwrite);
             } else {
-                self.draw_line_in_pages(line, bounds, font, op);
+                self.draw_whole_glyphs_by_page(line, bounds, font, op);
             }
-        } else {
-            self.draw_line_by_glyph(line, bounds.top_left, font, ink);
+        }
+        if !by_page || visible.width() < bounds.size.width {
+            self.draw_glyphs(line, bounds.top_left, font, ink, by_page);
         }
     }
 
+    /// Draws each glyph as an icon, or only those that the picture's sides cut.
     #[inline(never)]
-    fn draw_line_by_glyph<S: Layout<Color = BinaryColor>>(
+    fn draw_glyphs<S: Layout<Color = BinaryColor>>(
         &mut self,
         line: &str,
         mut at: Point,
         font: &Font<'_, S>,
         ink: Ink<L::Color>,
+        only_cut: bool,
     ) {
         let size = font.character_size();
+        let right = self.view.visible.right as i32;
         for character in line.chars() {
-            if at.x >= self.view.visible.right as i32 {
+            if at.x >= right {
                 return;
             }
-            self.draw_icon(
-                &Bitmap::<S>::starting_at(font.glyph(character), size),
-                at,
-                ink,
-            );
+            if !only_cut || at.x < 0 || at.x + size.width as i32 > right {
+                self.draw_icon(
+                    &Bitmap::<S>::starting_at(font.glyph(character), size),
+                    at,
+                    ink,
+                );
+            }
             at.x += (size.width + font.character_spacing()) as i32;
         }
     }
@@ -99,7 +106,7 @@ impl<L: Layout> Canvas<'_, L> {
     /// Goes along the line once per page, so that clipping and shifts are worked out per page and
     /// not per glyph.
     #[inline(never)]
-    fn draw_line_in_pages<S: Layout<Color = BinaryColor>>(
+    fn draw_whole_glyphs_by_page<S: Layout<Color = BinaryColor>>(
         &mut self,
         line: &str,
         bounds: &Rectangle,
@@ -109,24 +116,27 @@ impl<L: Layout> Canvas<'_, L> {
         let Some(placement) = self.place(bounds.top_left, bounds.size) else {
             return;
         };
-        let (width, spacing) = (font.character_size().width, font.character_spacing());
-        let (mut visible, mut hidden) = (line.chars(), placement.bitmap.left);
-        while hidden >= width + spacing && visible.next().is_some() {
-            hidden -= width + spacing;
+        let width = font.character_size().width as usize;
+        let spacing = font.character_spacing() as usize;
+        let (mut characters, mut left) = (line.chars(), bounds.top_left.x);
+        while left < 0 && characters.next().is_some() {
+            left += (width + spacing) as i32;
         }
-        for page in placement.memory.lines::<L>() {
-            let band = Band::new(page, &placement.memory, &placement.bitmap, width as usize);
-            let mut columns = self.surface.page_columns(page, &placement.memory);
-            let mut skip = hidden as usize;
-            for character in visible.clone() {
-                let count = (width as usize).saturating_sub(skip).min(columns.len());
-                if let Some(cell) = columns.get_mut(..count) {
-                    band.draw(cell, font.glyph(character), skip, op);
-                }
-                let Some(rest) = columns.get_mut((width + spacing) as usize - skip..) else {
+        for page in placement.memory.pages() {
+            let band = Band::new(page, &placement.memory, &placement.bitmap, width);
+            let columns = self
+                .surface
+                .page_columns(page.0, &placement.memory)
+                .unwrap_or_default();
+            let mut columns = columns
+                .get_mut((left as u32).wrapping_sub(placement.memory.left) as usize..)
+                .unwrap_or_default();
+            for character in characters.clone() {
+                let Some((cell, rest)) = columns.split_at_mut_checked(width) else {
                     break;
                 };
-                (columns, skip) = (rest, 0);
+                band.draw(cell, font.glyph(character), op);
+                columns = rest.get_mut(spacing..).unwrap_or_default();
             }
         }
     }

@@ -1,12 +1,12 @@
 //! Solid fills and inversion, a word at a time.
 
-use super::{as_words_mut, Surface, WordSpan};
+use super::{part_mut, Surface, WordSpan};
 use crate::area::Area;
 use crate::layout::{index_of, line_bytes, merge, repeated, store, Layout};
 
 impl<L: Layout> Surface<'_, L> {
     pub fn zero(&mut self) {
-        fill_words(as_words_mut(self.bytes), 0);
+        fill_words(self.words, 0);
     }
 
     #[inline]
@@ -20,7 +20,7 @@ impl<L: Layout> Surface<'_, L> {
         if has_padding || L::BITS == 24 {
             self.fill(&Area::of_size(size), raw);
         } else {
-            fill_words(as_words_mut(self.bytes), repeated::<L>(raw).to_le());
+            fill_words(self.words, repeated::<L>(raw).to_le());
         }
     }
 
@@ -37,10 +37,9 @@ impl<L: Layout> Surface<'_, L> {
                 if mask == !0 {
                     fill_words(words, pattern);
                 } else {
-                    let bits = pattern & mask;
                     words
                         .iter_mut()
-                        .for_each(|word| *word = *word & !mask | bits);
+                        .for_each(|word| *word = merge(*word, pattern, mask));
                 }
             },
         );
@@ -60,28 +59,43 @@ impl<L: Layout> Surface<'_, L> {
         area: &Area,
         edge: impl Fn(&mut u32, u32),
         middle: impl Fn(&mut [u32], u32),
-    ) {
+    ) -> Option<()> {
         let span = WordSpan::of::<L>(area);
         let stride = self.stride / 4;
-        let words = as_words_mut(self.bytes);
         let lines = area.lines::<L>();
-        let mut start = lines.start * stride + span.first;
-        for line in lines {
-            let rows = if L::PAGED {
-                area.page_mask(line) * 0x0101_0101
-            } else {
-                !0
-            };
-            match words.get_mut(start..start + span.count) {
-                Some([first, between @ .., last]) => {
-                    edge(first, span.head & rows);
-                    edge(last, span.tail & rows);
-                    middle(between, rows);
-                }
-                Some([only]) => edge(only, span.head & span.tail & rows),
-                _ => return,
-            }
+        // Cut to end with the area, the slice's bounds check is also the loop's end.
+        let length = (lines.end - lines.start - 1) * stride + span.count;
+        let words = part_mut(self.words, lines.start * stride + span.first, length)?;
+        let (mut rows, last_rows) = if L::PAGED {
+            area.end_rows()
+        } else {
+            (0xFF, 0xFF)
+        };
+        let mut start = 0;
+        let mut next_line = || {
+            let line = start;
             start += stride;
+            if L::PAGED && start >= length {
+                rows &= last_rows;
+            }
+            (line, core::mem::replace(&mut rows, 0xFF) * 0x0101_0101)
+        };
+        if span.count == 1 {
+            // A turned picture's one-row fills come here, as columns.
+            let columns = span.head & span.tail;
+            loop {
+                let (line, rows) = next_line();
+                edge(words.get_mut(line)?, columns & rows);
+            }
+        }
+        loop {
+            let (line, rows) = next_line();
+            let [first, between @ .., last] = part_mut(words, line, span.count)? else {
+                return None;
+            };
+            edge(first, span.head & rows);
+            edge(last, span.tail & rows);
+            middle(between, rows);
         }
     }
 
@@ -90,21 +104,21 @@ impl<L: Layout> Surface<'_, L> {
         let pattern = [raw | raw << 24, raw >> 8 | raw << 16, raw >> 16 | raw << 8].map(u32::to_le);
         let inner_left = ((area.left + 3) & !3).min(area.right);
         let inner_right = (area.right & !3).max(inner_left);
+        let stride = self.stride;
         for y in area.top..area.bottom {
-            let at = |x: u32| index_of::<L>(self.stride, x, y);
+            let at = |x: u32| index_of::<L>(stride, x, y);
             for edge in [
                 at(area.left)..at(inner_left),
                 at(inner_right)..at(area.right),
             ] {
-                let edge = self.bytes.get_mut(edge).unwrap_or_default();
+                let edge = self.bytes_mut().get_mut(edge).unwrap_or_default();
                 edge.chunks_exact_mut(3)
                     .for_each(|pixel| store::<L>(pixel, raw));
             }
-            let inner = self
-                .bytes
-                .get_mut(at(inner_left)..at(inner_right))
+            let mut words = self
+                .words
+                .get_mut(at(inner_left) / 4..at(inner_right) / 4)
                 .unwrap_or_default();
-            let mut words = as_words_mut(inner);
             while let Some((group, rest)) = words.split_first_chunk_mut() {
                 *group = pattern;
                 words = rest;
@@ -116,20 +130,22 @@ impl<L: Layout> Surface<'_, L> {
 /// Unrolled in the source, since `fill` becomes a loop of three instructions a word.
 #[inline(always)]
 fn fill_words(mut words: &mut [u32], value: u32) {
-    while let [a, b, c, d, e, f, g, h, rest @ ..] = words {
-        (*a, *b, *c, *d) = (value, value, value, value);
-        (*e, *f, *g, *h) = (value, value, value, value);
+    while let [a, b, c, d, e, f, g, h, i, j, k, l, rest @ ..] = words {
+        (*a, *b, *c, *d, *e, *f) = (value, value, value, value, value, value);
+        (*g, *h, *i, *j, *k, *l) = (value, value, value, value, value, value);
         words = rest;
     }
-    if let [a, b, c, d, rest @ ..] = words {
+    while let [a, b, c, d, rest @ ..] = words {
         (*a, *b, *c, *d) = (value, value, value, value);
         words = rest;
     }
-    // Up to three are left; the stores may overlap.
-    if let [first, .., last] = words {
-        (*first, *last) = (value, value);
-    }
-    if let Some(middle) = words.get_mut(words.len() / 2) {
-        *middle = value;
+    if let [a, rest @ ..] = words {
+        *a = value;
+        if let [b, rest @ ..] = rest {
+            *b = value;
+            if let [c, ..] = rest {
+                *c = value;
+            }
+        }
     }
 }

@@ -24,7 +24,8 @@ use crate::Error;
 /// Lines of pixels. The memory and the stride are whole, aligned words.
 #[derive(Debug)]
 pub(crate) struct Surface<'a, L> {
-    pub bytes: &'a mut [u8],
+    pub words: &'a mut [u32],
+    /// In bytes.
     pub stride: usize,
     pub size: Size,
     layout: PhantomData<L>,
@@ -52,11 +53,9 @@ impl<'a, L: Layout> Surface<'a, L> {
         let bytes = bytes
             .get_mut(..needed)
             .ok_or(Error::BufferTooShort { needed, given })?;
-        if bytes.as_ptr() as usize % 4 != 0 {
-            return Err(Error::Misaligned);
-        }
+        let words = bytemuck::try_cast_slice_mut(bytes).map_err(|_| Error::Misaligned)?;
         Ok(Self {
-            bytes,
+            words,
             stride,
             size,
             layout: PhantomData,
@@ -65,11 +64,21 @@ impl<'a, L: Layout> Surface<'a, L> {
 
     pub fn reborrow(&mut self) -> Surface<'_, L> {
         Surface {
-            bytes: self.bytes,
+            words: self.words,
             stride: self.stride,
             size: self.size,
             layout: PhantomData,
         }
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> &[u8] {
+        bytemuck::must_cast_slice(self.words)
+    }
+
+    #[inline(always)]
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        bytemuck::must_cast_slice_mut(self.words)
     }
 
     #[inline(always)]
@@ -79,20 +88,19 @@ impl<'a, L: Layout> Surface<'a, L> {
 
     #[inline(always)]
     pub fn get(&self, x: u32, y: u32) -> u32 {
-        layout::read::<L>(self.bytes, self.stride, x, y)
+        layout::read::<L>(self.bytes(), self.stride, x, y)
     }
 
     #[inline(always)]
     pub fn set(&mut self, x: u32, y: u32, raw: u32) {
-        layout::write::<L>(self.bytes, self.stride, x, y, raw);
+        let stride = self.stride;
+        layout::write::<L>(self.bytes_mut(), stride, x, y, raw);
     }
 
     #[inline(always)]
     pub fn line(&self, line: usize) -> &[u8] {
         let start = line.min(line_count::<L>(self.size.height)) * self.stride;
-        self.bytes
-            .get(start..start + line_bytes::<L>(self.size.width))
-            .unwrap_or_default()
+        part(self.bytes(), start, line_bytes::<L>(self.size.width)).unwrap_or_default()
     }
 
     /// Copies the `from` area of a source in this layout to `to`, which has the same size.
@@ -106,23 +114,21 @@ impl<'a, L: Layout> Surface<'a, L> {
     }
 }
 
-/// Whole, aligned words as words. Anything else would give none.
+/// `count` items from `start`. On Thumb-1 this is about half the cost of `get(start..end)`.
 #[inline(always)]
-pub(crate) fn as_words(bytes: &[u8]) -> &[u32] {
-    bytemuck::try_cast_slice(bytes).unwrap_or_default()
+pub(crate) fn part<T>(items: &[T], start: usize, count: usize) -> Option<&[T]> {
+    items.get(start..)?.get(..count)
 }
 
 #[inline(always)]
-fn as_words_mut(bytes: &mut [u8]) -> &mut [u32] {
-    bytemuck::try_cast_slice_mut(bytes).unwrap_or_default()
+fn part_mut<T>(items: &mut [T], start: usize, count: usize) -> Option<&mut [T]> {
+    items.get_mut(start..)?.get_mut(..count)
 }
 
-/// Copies whole, aligned words.
+/// Copies as many words as both slices have.
 #[inline]
-pub(crate) fn copy_words(to: &mut [u8], from: &[u8]) {
-    for (to, from) in as_words_mut(to).iter_mut().zip(as_words(from)) {
-        *to = *from;
-    }
+pub(crate) fn copy_words(to: &mut [u32], from: &[u32]) {
+    to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
 }
 
 /// The words of a line that some columns touch, and which bits of the two end words are theirs.

@@ -1,125 +1,249 @@
 //! Writing the colours of an iterator along a row or a column.
 //!
-//! Each function gives `None` when the colours run out, having drawn those that came.
+//! Each function gives `None` when the colours run out, having drawn those that came. Thumb-1 has
+//! seven free registers and the iterator needs most, so each loop here keeps very little state.
 
-use embedded_graphics::geometry::{Point, Size};
+use embedded_graphics::geometry::Point;
 
-use super::Surface;
-use crate::layout::{index_of, pixel_mask, shift_of, store, with_pixel, Layout};
+use super::{part_mut, Surface};
+use crate::area::Area;
+use crate::layout::{index_of, merge, pixel_mask, shift_of, store, with_pixel, Layout};
 
 impl<L: Layout> Surface<'_, L> {
     /// Fills an area of pages row by row: the path of every upright glyph and image.
     #[inline(always)]
     pub fn write_page_rows(
         &mut self,
-        left: u32,
-        top: u32,
-        size: Size,
-        mut colours: impl Iterator<Item = L::Color>,
+        area: &Area,
+        colours: impl Iterator<Item = L::Color>,
     ) -> Option<()> {
-        for y in top..top + size.height {
-            let start = index_of::<L>(self.stride, left, y);
-            let mask = 1 << (y & 7);
-            for byte in self.bytes.get_mut(start..start + size.width as usize)? {
-                *byte = with_pixel::<L>((*byte).into(), mask, L::encode(colours.next()?)) as u8;
-            }
-        }
-        Some(())
+        let stride = self.stride;
+        write_page_rows::<L>(self.bytes_mut(), stride, area, colours)
     }
 
     /// Writes `count` pixels from `(x, y)`, moving by `step`: one pixel along either axis.
     #[inline(always)]
     pub fn write_run(
         &mut self,
-        (x, y): (u32, u32),
+        (mut x, mut y): (u32, u32),
         step: Point,
-        count: u32,
-        colours: &mut impl Iterator<Item = L::Color>,
-    ) -> Option<()> {
-        let index = index_of::<L>(self.stride, x, y);
-        let column_bytes = (L::BITS as isize / 8).max(1);
-        let byte_step = step.x as isize * column_bytes + step.y as isize * self.stride as isize;
-        if L::BITS >= 8 {
-            return self.write_whole_bytes(index, byte_step, count, colours);
-        }
-        // Which way the pixel's bits move within a byte: 1 is towards bit 7.
-        let drift = if L::PAGED { step.y } else { -step.x };
-        let shift = shift_of::<L>(x, y);
-        if drift == 0 {
-            self.write_across_bytes(index, byte_step, pixel_mask::<L>() << shift, count, colours)
-        } else {
-            self.write_within_bytes(index, byte_step, shift, drift, count, colours)
-        }
-    }
-
-    #[inline(always)]
-    fn write_whole_bytes(
-        &mut self,
-        mut index: usize,
-        byte_step: isize,
-        count: u32,
-        colours: &mut impl Iterator<Item = L::Color>,
-    ) -> Option<()> {
-        for _ in 0..count {
-            store::<L>(self.bytes.get_mut(index..)?, L::encode(colours.next()?));
-            index = index.wrapping_add_signed(byte_step);
-        }
-        Some(())
-    }
-
-    #[inline(always)]
-    fn write_across_bytes(
-        &mut self,
-        mut index: usize,
-        byte_step: isize,
-        mask: u32,
-        count: u32,
-        colours: &mut impl Iterator<Item = L::Color>,
-    ) -> Option<()> {
-        for _ in 0..count {
-            let raw = L::encode(colours.next()?);
-            let byte = self.bytes.get_mut(index)?;
-            *byte = with_pixel::<L>((*byte).into(), mask, raw) as u8;
-            index = index.wrapping_add_signed(byte_step);
-        }
-        Some(())
-    }
-
-    #[inline(always)]
-    fn write_within_bytes(
-        &mut self,
-        mut index: usize,
-        byte_step: isize,
-        shift: u32,
-        drift: i32,
         mut count: u32,
         colours: &mut impl Iterator<Item = L::Color>,
     ) -> Option<()> {
-        // Repeated in each byte of the word, the mask wraps round by itself as it rotates.
-        let mut mask = (pixel_mask::<L>() << shift) * 0x0101_0101;
-        let rotation = (-drift * L::BITS as i32) as u32;
-        let mut room = if drift > 0 {
-            8 - shift
-        } else {
-            shift + L::BITS
-        } / L::BITS;
+        if L::BITS >= 8 {
+            return self.write_whole_pixels((x, y), step, count as usize, colours);
+        }
+        // Small pixels are gathered in a word behind a marker bit, whose arrival at the top ends
+        // the loop. That takes one register.
+        let most = 24 / L::BITS;
         while count > 0 {
-            let byte = self.bytes.get_mut(index)?;
-            let mut bits = u32::from(*byte);
-            let pixels = room.min(count);
-            count -= pixels;
-            for _ in 0..pixels {
+            let wanted = count.min(most);
+            let mut bits: u32 = 1 << (31 - wanted * L::BITS);
+            let mut gathered = wanted;
+            while bits as i32 >= 0 {
                 let Some(colour) = colours.next() else {
-                    *byte = bits as u8;
-                    return None;
+                    gathered -= bits.leading_zeros() / L::BITS;
+                    break;
                 };
-                bits = with_pixel::<L>(bits, mask, L::encode(colour));
-                mask = mask.rotate_right(rotation);
+                bits = bits << L::BITS | L::encode(colour);
             }
-            *byte = bits as u8;
-            index = index.wrapping_add_signed(byte_step);
-            room = 8 / L::BITS;
+            if gathered > 0 {
+                self.write_bits(x, y, step, bits << (32 - gathered * L::BITS), gathered);
+            }
+            if gathered < wanted {
+                return None;
+            }
+            x = x.wrapping_add_signed(step.x * most as i32);
+            y = y.wrapping_add_signed(step.y * most as i32);
+            count -= wanted;
         }
         Some(())
+    }
+
+    /// Writes the `count` pixels, of at most 24 bits in all, that are at the top of `bits`.
+    #[inline(never)]
+    fn write_bits(&mut self, x: u32, y: u32, step: Point, mut bits: u32, count: u32) -> Option<()> {
+        let stride = self.stride;
+        let (along, across) = if L::PAGED {
+            (step.y, step.x)
+        } else {
+            (step.x, step.y)
+        };
+        if along == 0 {
+            let (start, mask) = (
+                index_of::<L>(stride, x, y),
+                pixel_mask::<L>() << shift_of::<L>(x, y),
+            );
+            let distance = if L::PAGED { 1 } else { stride };
+            let (bytes, first, step) =
+                walk(self.bytes_mut(), start, distance, across, count as usize)?;
+            return write_across_bytes::<L>(bytes, first, step, mask, bits);
+        }
+
+        // Bring the pixels to the order in which they lie in memory, from the lowest address.
+        let length = count * L::BITS;
+        let first = if along > 0 { 0 } else { count - 1 };
+        let (x, y) = if L::PAGED {
+            (x, y - first)
+        } else {
+            (x - first, y)
+        };
+        if (along > 0) == L::PAGED {
+            bits = reverse_pixels::<L>(bits) << (32 - length);
+        }
+        let mut index = index_of::<L>(stride, x, y);
+        let mask = !(!0_u32 >> length);
+        let (mut bits, mut mask) = if L::PAGED {
+            let shift = 32 - length - y % 8;
+            (bits >> shift, mask >> shift)
+        } else {
+            let shift = x * L::BITS % 8;
+            ((bits >> shift).swap_bytes(), (mask >> shift).swap_bytes())
+        };
+        while mask != 0 {
+            let byte = self.bytes_mut().get_mut(index)?;
+            *byte = merge((*byte).into(), bits, mask) as u8;
+            (bits, mask) = (bits >> 8, mask >> 8);
+            index += if L::PAGED { stride } else { 1 };
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn write_whole_pixels(
+        &mut self,
+        (x, y): (u32, u32),
+        step: Point,
+        count: usize,
+        colours: &mut impl Iterator<Item = L::Color>,
+    ) -> Option<()> {
+        let (start, stride) = (index_of::<L>(self.stride, x, y), self.stride);
+        let size = (L::BITS as usize).div_ceil(8);
+        match L::BITS {
+            16 => write_cells(
+                bytemuck::must_cast_slice_mut(self.words),
+                start / 2,
+                stride / 2,
+                step,
+                count,
+                || Some((L::encode(colours.next()?) as u16).to_le()),
+            ),
+            32 => write_cells(self.words, start / 4, stride / 4, step, count, || {
+                Some(L::encode(colours.next()?).to_le())
+            }),
+            8 => write_cells(self.bytes_mut(), start, stride, step, count, || {
+                Some(L::encode(colours.next()?) as u8)
+            }),
+            _ => {
+                let step = step.x as isize * size as isize + step.y as isize * stride as isize;
+                let mut index = start;
+                for _ in 0..count {
+                    store::<L>(
+                        self.bytes_mut().get_mut(index..)?,
+                        L::encode(colours.next()?),
+                    );
+                    index = index.wrapping_add_signed(step);
+                }
+                Some(())
+            }
+        }
+    }
+}
+
+// Out of line and over a bare slice, so that the compiler knows the iterator's data to be apart.
+#[inline(never)]
+fn write_page_rows<L: Layout>(
+    bytes: &mut [u8],
+    stride: usize,
+    area: &Area,
+    colours: impl Iterator<Item = L::Color>,
+) -> Option<()> {
+    let mut colours = colours;
+    for (page, rows) in area.pages() {
+        let columns = part_mut(
+            bytes,
+            page * stride + area.left as usize,
+            area.width() as usize,
+        )?;
+        let mut mask = rows & rows.wrapping_neg();
+        while mask & rows != 0 {
+            for byte in columns.iter_mut() {
+                let raw = L::encode(colours.next()?);
+                *byte = with_pixel::<L>((*byte).into(), mask, raw) as u8;
+            }
+            mask <<= 1;
+        }
+    }
+    Some(())
+}
+
+/// The slice that a walk of `count` cells spans, its first index there, and its step. Leaving the
+/// slice at either end is the end of the walk.
+#[inline(always)]
+fn walk<T>(
+    cells: &mut [T],
+    start: usize,
+    distance: usize,
+    direction: i32,
+    count: usize,
+) -> Option<(&mut [T], usize, usize)> {
+    let reach = (count - 1) * distance;
+    let (first, step) = if direction > 0 {
+        (0, distance)
+    } else {
+        (reach, distance.wrapping_neg())
+    };
+    Some((part_mut(cells, start - first, reach + 1)?, first, step))
+}
+
+#[inline(always)]
+fn write_cells<T>(
+    cells: &mut [T],
+    start: usize,
+    stride: usize,
+    step: Point,
+    count: usize,
+    mut next: impl FnMut() -> Option<T>,
+) -> Option<()> {
+    if step.x > 0 {
+        for cell in part_mut(cells, start, count)? {
+            *cell = next()?;
+        }
+    } else {
+        let distance = if step.x == 0 { stride } else { 1 };
+        let (cells, mut index, step) = walk(cells, start, distance, step.x + step.y, count)?;
+        while let Some(cell) = cells.get_mut(index) {
+            *cell = next()?;
+            index = index.wrapping_add(step);
+        }
+    }
+    Some(())
+}
+
+#[inline(never)]
+fn write_across_bytes<L: Layout>(
+    bytes: &mut [u8],
+    mut index: usize,
+    step: usize,
+    mask: u32,
+    mut bits: u32,
+) -> Option<()> {
+    while let Some(byte) = bytes.get_mut(index) {
+        *byte = with_pixel::<L>((*byte).into(), mask, bits >> (32 - L::BITS)) as u8;
+        bits = bits.wrapping_shl(L::BITS);
+        index = index.wrapping_add(step);
+    }
+    Some(())
+}
+
+#[inline(always)]
+fn reverse_pixels<L: Layout>(bits: u32) -> u32 {
+    let exchange =
+        |bits: u32, mask: u32, distance: u32| (bits & mask) << distance | (bits >> distance) & mask;
+    let pairs = exchange(exchange(bits.swap_bytes(), 0x0F0F_0F0F, 4), 0x3333_3333, 2);
+    if L::BITS == 1 {
+        exchange(pairs, 0x5555_5555, 1)
+    } else {
+        pairs
     }
 }

@@ -142,7 +142,7 @@ impl<L: Layout> Surface<'_, L> {
             let mut index = lane_range.start as usize * lane_step + byte as usize * byte_step;
             for lane in lane_range.clone() {
                 let lane = lane.wrapping_sub(first_lane) as usize % 8;
-                let Some(target) = self.bytes.get_mut(index) else {
+                let Some(target) = self.bytes_mut().get_mut(index) else {
                     return;
                 };
                 let mask = u32::from(masks[lane]).rotate_right(rotation) & inside;
