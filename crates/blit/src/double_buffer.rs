@@ -4,8 +4,9 @@ use core::ops::Range;
 
 use crate::area::Area;
 use crate::layout::{line_count, Layout};
+use crate::slices::copy_words;
 use crate::spans::{Span, Spans};
-use crate::surface::{copy_words, Surface};
+use crate::surface::Surface;
 use crate::view::View;
 use crate::{Canvas, Error, Orientation};
 

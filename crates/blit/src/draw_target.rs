@@ -6,7 +6,7 @@ use embedded_graphics::prelude::{DrawTarget, OriginDimensions, Pixel, Point, Siz
 use embedded_graphics::primitives::Rectangle;
 
 use crate::area::Area;
-use crate::layout::Layout;
+use crate::layout::{Layout, MAX_SIDE};
 use crate::Canvas;
 
 impl<L: Layout> OriginDimensions for Canvas<'_, L> {
@@ -26,7 +26,8 @@ impl<L: Layout> DrawTarget for Canvas<'_, L> {
     {
         for Pixel(point, colour) in pixels {
             let (x, y) = (point.x as u32, point.y as u32);
-            if x < self.direct_width && y < self.surface.size.height {
+            // A row below the picture is past the end of memory, which `set` checks anyway.
+            if x < self.direct_width && y <= MAX_SIDE {
                 self.surface.set(x, y, L::encode(colour));
             } else {
                 self.draw_mapped_pixel(point, L::encode(colour));
@@ -53,7 +54,11 @@ impl<L: Layout> DrawTarget for Canvas<'_, L> {
 
     fn fill_solid(&mut self, area: &Rectangle, colour: L::Color) -> Result<(), Infallible> {
         if let Some((_, memory)) = self.claim(area) {
-            self.surface.fill(&memory, L::encode(colour));
+            if L::PAGED && memory.height() == 1 {
+                self.surface.fill_page_row(&memory, L::encode(colour));
+            } else {
+                self.surface.fill(&memory, L::encode(colour));
+            }
         }
         Ok(())
     }

@@ -6,8 +6,8 @@ use embedded_graphics::geometry::Size;
 
 use crate::buffer::sealed::Parts;
 use crate::layout::{line_bytes, line_count, Layout};
+use crate::slices::{copy_words, part};
 use crate::spans::Spans;
-use crate::surface::{copy_words, part};
 use crate::{Buffer, Canvas, Error};
 
 /// A whole picture in RAM, and which of its bytes the glass has not been sent. Drivers hold one.

@@ -239,24 +239,17 @@ pub(crate) fn write<L: Layout>(bytes: &mut [u8], stride: usize, x: u32, y: u32, 
     let index = index_of::<L>(stride, x, y);
     if L::BITS < 8 {
         if let Some(byte) = bytes.get_mut(index) {
-            let mask = pixel_mask::<L>() << shift_of::<L>(x, y);
-            *byte = with_pixel::<L>((*byte).into(), mask, raw) as u8;
+            *byte = with_pixel::<L>((*byte).into(), shift_of::<L>(x, y), raw) as u8;
         }
     } else if let Some(pixel) = bytes.get_mut(index..) {
         store::<L>(pixel, raw);
     }
 }
 
-/// `bits` with the pixel under `mask` set to `raw`.
+/// `bits` with the pixel that lies `shift` from bit 0 set to `raw`.
 #[inline(always)]
-pub(crate) const fn with_pixel<L: Layout>(bits: u32, mask: u32, raw: u32) -> u32 {
-    if L::BITS > 1 {
-        merge(bits, repeated::<L>(raw), mask)
-    } else if raw != 0 {
-        bits | mask
-    } else {
-        bits & !mask
-    }
+pub(crate) const fn with_pixel<L: Layout>(bits: u32, shift: u32, raw: u32) -> u32 {
+    bits & !(pixel_mask::<L>() << shift) | raw << shift
 }
 
 /// Writes a pixel of whole bytes at the start of `bytes`.

@@ -14,6 +14,7 @@ pub mod layout;
 mod orientation;
 mod packed;
 pub mod planes;
+mod slices;
 mod spans;
 mod strips;
 mod surface;

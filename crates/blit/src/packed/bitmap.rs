@@ -50,7 +50,11 @@ impl<'a, L: Layout> Bitmap<'a, L> {
         if given != expected {
             return Err(Error::Length { expected, given });
         }
-        Ok(Self::starting_at(bytes, size))
+        Ok(Self {
+            bytes,
+            size,
+            layout: PhantomData,
+        })
     }
 
     /// Opens an asset made by `multi-inno pack`.
@@ -75,16 +79,6 @@ impl<'a, L: Layout> Bitmap<'a, L> {
     /// The pixel bytes.
     pub const fn bytes(&self) -> &'a [u8] {
         self.bytes
-    }
-
-    /// For a glyph, whose `bytes` go on to the end of the font.
-    #[inline(always)]
-    pub(super) const fn starting_at(bytes: &'a [u8], size: Size) -> Self {
-        Self {
-            bytes,
-            size,
-            layout: PhantomData,
-        }
     }
 
     #[inline(always)]

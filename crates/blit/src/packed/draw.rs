@@ -15,8 +15,8 @@ use crate::Canvas;
 pub(super) struct Placement {
     /// Where the bitmap's top left corner is in the picture.
     origin: Point,
-    pub bitmap: Area,
-    pub memory: Area,
+    bitmap: Area,
+    memory: Area,
 }
 
 impl Placement {
@@ -73,26 +73,42 @@ impl<L: Layout> Canvas<'_, L> {
         at: Point,
         ink: Ink<L::Color>,
     ) {
-        let Some(placement) = self.place(at, icon.size()) else {
-            return;
-        };
+        if let Some(placement) = self.place(at, icon.size()) {
+            self.draw_inked::<S>(&placement, icon.source(), ink);
+        }
+    }
+
+    #[inline]
+    pub(super) fn draw_inked<S: Layout>(
+        &mut self,
+        placement: &Placement,
+        source: Source<'_>,
+        ink: Ink<L::Color>,
+    ) {
         let (foreground, background) = (L::encode(ink.foreground), ink.background.map(L::encode));
         if L::BITS == 1 {
             return self.combine::<S>(
-                &placement,
-                icon.source(),
+                placement,
+                source,
                 RasterOp::painting(foreground, background),
             );
         }
         if let Some(background) = background {
             self.surface.fill(&placement.memory, background);
         }
-        self.paint_set_pixels::<S>(&placement, icon.source(), |_, _| foreground);
+        self.paint_set_pixels::<S>(placement, source, |_, _| foreground);
     }
 
     #[inline(always)]
-    pub(super) fn place(&mut self, origin: Point, size: Size) -> Option<Placement> {
-        let (picture, memory) = self.claim(&Rectangle::new(origin, size))?;
+    fn place(&mut self, at: Point, size: Size) -> Option<Placement> {
+        self.place_part(&Rectangle::new(at, size), 0)
+    }
+
+    /// Places a bitmap so that its columns from `indent` on cover `area`.
+    #[inline(always)]
+    pub(super) fn place_part(&mut self, area: &Rectangle, indent: u32) -> Option<Placement> {
+        let (picture, memory) = self.claim(area)?;
+        let origin = Point::new(area.top_left.x - indent as i32, area.top_left.y);
         Some(Placement {
             origin,
             bitmap: picture.relative_to(origin),

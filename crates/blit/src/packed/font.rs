@@ -11,6 +11,7 @@ use embedded_graphics::text::{renderer::TextRenderer, Baseline};
 
 use super::header;
 use crate::layout::{self, check_size, line_bytes, packed_bytes, Layout};
+use crate::surface::Source;
 use crate::Error;
 
 const MAGIC: [u8; 4] = *b"MIFT";
@@ -210,18 +211,20 @@ impl<'a, L: Layout<Color = BinaryColor>> Font<'a, L> {
         self.baseline as u32
     }
 
-    /// The bytes from a character's glyph to the end of the font.
+    /// A character's glyph. Its bytes go on to the end of the font.
     #[inline(always)]
-    pub(super) fn glyph(&self, character: char) -> &'a [u8] {
+    pub(super) fn glyph(&self, character: char) -> Option<Source<'a>> {
         let offset = u32::from(character).wrapping_sub(self.first_range.0);
         let index = if offset < self.first_range.1 {
             offset as usize
         } else {
             self.search(character)
         };
-        self.glyphs
-            .get(index * self.glyph_bytes..)
-            .unwrap_or_default()
+        let bytes = self.glyphs.get(index * self.glyph_bytes..)?;
+        Some(Source {
+            bytes,
+            stride: line_bytes::<L>(self.size.width),
+        })
     }
 
     #[inline(never)]

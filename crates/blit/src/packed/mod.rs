@@ -4,6 +4,7 @@ mod bitmap;
 mod draw;
 mod font;
 mod header;
+mod run;
 mod text;
 
 pub use self::bitmap::Bitmap;

@@ -4,9 +4,9 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::{DrawTarget, Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
-use super::{Bitmap, Font, Ink};
+use super::run::Run;
+use super::{Font, Ink};
 use crate::layout::Layout;
-use crate::surface::{Band, Combine, Overwrite, RasterOp};
 use crate::Canvas;
 
 impl<L: Layout> Canvas<'_, L> {
@@ -44,6 +44,8 @@ impl<L: Layout> Canvas<'_, L> {
         }
     }
 
+    /// Sets glyphs side by side in a small bitmap and draws that, so that clipping, shifting and
+    /// turning are worked out for a run of glyphs and not for each.
     #[inline(always)]
     fn draw_line<S: Layout<Color = BinaryColor>>(
         &mut self,
@@ -51,94 +53,42 @@ impl<L: Layout> Canvas<'_, L> {
         bounds: &Rectangle,
         font: &Font<'_, S>,
         ink: Ink<L::Color>,
-    ) {
-        let Some(visible) = self.view.visible.clip(bounds) else {
-            return;
-        };
-        let mut ink = ink;
-        // One fill for the line also covers the gaps between glyphs, and is the faster way in colour.
-        if font.character_spacing() > 0 || L::BITS > 1 {
-            if let Some(background) = ink.background.take() {
-                self.fill_solid(bounds, background).ok();
-            }
+    ) -> Option<()> {
+        let visible = self.view.visible.clip(bounds)?;
+        let (size, spacing) = (font.character_size(), font.character_spacing());
+        let advance = (size.width + spacing) as i32;
+        let (mut characters, mut at) = (line.chars(), bounds.top_left);
+        while at.x + advance <= visible.left as i32 {
+            characters.next()?;
+            at.x += advance;
         }
-        let by_page = L::PAGED && S::PAGED && self.view.is_upright();
-        if by_page {
-            let op = RasterOp::painting(L::encode(ink.foreground), ink.background.map(L::encode));
-            if op == RasterOp::COPY {
-                self.draw_whole_glyphs_by_page(line, bounds, font, Overwrite);
+        while at.x < visible.right as i32 {
+            let room = visible.right.wrapping_sub(at.x as u32);
+            // Indented to line up with the canvas's words, which pages copy fastest.
+            let indent = at.x as u32 % 4;
+            let mut run = Run::new::<S>(size.height);
+            let (source, indent, width) = if run.holds::<S>(indent + advance as u32) {
+                let end = run.set(&mut characters, indent, indent + room, font)?;
+                (run.source(), indent, end - indent)
             } else {
-                self.draw_whole_glyphs_by_page(line, bounds, font, op);
+                if let Some(background) = ink.background.filter(|_| spacing > 0) {
+                    let gap = Point::new(at.x + size.width as i32, at.y);
+                    let width = spacing.min(room.saturating_sub(size.width));
+                    self.fill_solid(
+                        &Rectangle::new(gap, Size::new(width, size.height)),
+                        background,
+                    )
+                    .ok();
+                }
+                (font.glyph(characters.next()?)?, 0, size.width)
+            };
+            let area = Rectangle::new(at, Size::new(width.min(room), size.height));
+            if let Some(placement) = self.place_part(&area, indent) {
+                self.draw_inked::<S>(&placement, source, ink);
             }
+            at.x += advance.max(width as i32);
         }
-        if !by_page || visible.width() < bounds.size.width {
-            self.draw_glyphs(line, bounds.top_left, font, ink, by_page);
-        }
-    }
-
-    /// Draws each glyph as an icon, or only those that the picture's sides cut.
-    #[inline(never)]
-    fn draw_glyphs<S: Layout<Color = BinaryColor>>(
-        &mut self,
-        line: &str,
-        mut at: Point,
-        font: &Font<'_, S>,
-        ink: Ink<L::Color>,
-        only_cut: bool,
-    ) {
-        let size = font.character_size();
-        let right = self.view.visible.right as i32;
-        for character in line.chars() {
-            if at.x >= right {
-                return;
-            }
-            if !only_cut || at.x < 0 || at.x + size.width as i32 > right {
-                self.draw_icon(
-                    &Bitmap::<S>::starting_at(font.glyph(character), size),
-                    at,
-                    ink,
-                );
-            }
-            at.x += (size.width + font.character_spacing()) as i32;
-        }
-    }
-
-    /// Goes along the line once per page, so that clipping and shifts are worked out per page and
-    /// not per glyph.
-    #[inline(never)]
-    fn draw_whole_glyphs_by_page<S: Layout<Color = BinaryColor>>(
-        &mut self,
-        line: &str,
-        bounds: &Rectangle,
-        font: &Font<'_, S>,
-        op: impl Combine,
-    ) {
-        let Some(placement) = self.place(bounds.top_left, bounds.size) else {
-            return;
-        };
-        let width = font.character_size().width as usize;
-        let spacing = font.character_spacing() as usize;
-        let (mut characters, mut left) = (line.chars(), bounds.top_left.x);
-        while left < 0 && characters.next().is_some() {
-            left += (width + spacing) as i32;
-        }
-        for page in placement.memory.pages() {
-            let band = Band::new(page, &placement.memory, &placement.bitmap, width);
-            let columns = self
-                .surface
-                .page_columns(page.0, &placement.memory)
-                .unwrap_or_default();
-            let mut columns = columns
-                .get_mut((left as u32).wrapping_sub(placement.memory.left) as usize..)
-                .unwrap_or_default();
-            for character in characters.clone() {
-                let Some((cell, rest)) = columns.split_at_mut_checked(width) else {
-                    break;
-                };
-                band.draw(cell, font.glyph(character), op);
-                columns = rest.get_mut(spacing..).unwrap_or_default();
-            }
-        }
+        Some(())
     }
 }
 

@@ -1,8 +1,9 @@
 //! Solid fills and inversion, a word at a time.
 
-use super::{part_mut, Surface, WordSpan};
+use super::{Surface, WordSpan};
 use crate::area::Area;
 use crate::layout::{index_of, line_bytes, merge, repeated, store, Layout};
+use crate::slices::{keep_as_written, part_mut};
 
 impl<L: Layout> Surface<'_, L> {
     pub fn zero(&mut self) {
@@ -43,6 +44,25 @@ impl<L: Layout> Surface<'_, L> {
                 }
             },
         );
+    }
+
+    /// Fills one pixel row of a page. embedded-graphics draws most shapes as such rows.
+    #[inline(never)]
+    pub fn fill_page_row(&mut self, area: &Area, raw: u32) -> Option<()> {
+        let span = WordSpan::of::<L>(area);
+        let start = area.top as usize / 8 * (self.stride / 4) + span.first;
+        let (row, pattern) = (0x0101_0101 << (area.top % 8), repeated::<L>(raw));
+        let (last, others) = part_mut(self.words, start, span.count)?.split_last_mut()?;
+        let mut mask = span.head & row;
+        if let Some((first, between)) = others.split_first_mut() {
+            *first = merge(*first, pattern, mask);
+            between
+                .iter_mut()
+                .for_each(|word| *word = merge(*word, pattern, row));
+            mask = row;
+        }
+        *last = merge(*last, pattern, mask & span.tail);
+        Some(())
     }
 
     pub fn invert(&mut self, area: &Area) {
@@ -86,6 +106,7 @@ impl<L: Layout> Surface<'_, L> {
             loop {
                 let (line, rows) = next_line();
                 edge(words.get_mut(line)?, columns & rows);
+                keep_as_written();
             }
         }
         loop {
@@ -133,10 +154,12 @@ fn fill_words(mut words: &mut [u32], value: u32) {
     while let [a, b, c, d, e, f, g, h, i, j, k, l, rest @ ..] = words {
         (*a, *b, *c, *d, *e, *f) = (value, value, value, value, value, value);
         (*g, *h, *i, *j, *k, *l) = (value, value, value, value, value, value);
+        keep_as_written();
         words = rest;
     }
     while let [a, b, c, d, rest @ ..] = words {
         (*a, *b, *c, *d) = (value, value, value, value);
+        keep_as_written();
         words = rest;
     }
     if let [a, rest @ ..] = words {

@@ -9,16 +9,17 @@ mod row_blit;
 mod run;
 mod scroll;
 mod tile;
+mod transpose;
 
 use core::marker::PhantomData;
 
 use embedded_graphics::geometry::Size;
 
-pub(crate) use self::page_blit::Band;
 pub(crate) use self::raster_op::{Combine, Overwrite, RasterOp};
 pub(crate) use self::tile::Tile;
 use crate::area::Area;
 use crate::layout::{self, check_size, line_bytes, line_count, word_stride, Layout};
+use crate::slices::part;
 use crate::Error;
 
 /// Lines of pixels. The memory and the stride are whole, aligned words.
@@ -114,23 +115,6 @@ impl<'a, L: Layout> Surface<'a, L> {
     }
 }
 
-/// `count` items from `start`. On Thumb-1 this is about half the cost of `get(start..end)`.
-#[inline(always)]
-pub(crate) fn part<T>(items: &[T], start: usize, count: usize) -> Option<&[T]> {
-    items.get(start..)?.get(..count)
-}
-
-#[inline(always)]
-fn part_mut<T>(items: &mut [T], start: usize, count: usize) -> Option<&mut [T]> {
-    items.get_mut(start..)?.get_mut(..count)
-}
-
-/// Copies as many words as both slices have.
-#[inline]
-pub(crate) fn copy_words(to: &mut [u32], from: &[u32]) {
-    to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
-}
-
 /// The words of a line that some columns touch, and which bits of the two end words are theirs.
 #[derive(Debug, Clone, Copy)]
 struct WordSpan {
@@ -152,5 +136,21 @@ impl WordSpan {
             head: (!0_u32 >> (start % 32)).to_be(),
             tail: (!0_u32 << (!last % 32)).to_be(),
         }
+    }
+
+    /// Lets `write` change whole words, then puts back the neighbours' pixels in the end ones.
+    #[inline(always)]
+    fn keeping_ends(
+        &self,
+        words: &mut [u32],
+        write: impl FnOnce(&mut [u32]) -> Option<()>,
+    ) -> Option<()> {
+        let (old_first, old_last) = (*words.first()?, *words.last()?);
+        write(words);
+        let first = words.first_mut()?;
+        *first = layout::merge(old_first, *first, self.head);
+        let last = words.last_mut()?;
+        *last = layout::merge(old_last, *last, self.tail);
+        Some(())
     }
 }

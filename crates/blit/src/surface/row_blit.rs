@@ -1,8 +1,11 @@
 //! Upright copies between row layouts, as shifted streams of words.
 
-use super::{part, part_mut, Combine, Source, Surface, WordSpan};
+use core::marker::PhantomData;
+
+use super::{Combine, Source, Surface, WordSpan};
 use crate::area::Area;
 use crate::layout::{merge, Layout};
+use crate::slices::{part, part_mut};
 
 impl<L: Layout> Surface<'_, L> {
     #[inline(never)]
@@ -27,26 +30,20 @@ impl<L: Layout> Surface<'_, L> {
             .wrapping_add_signed((bit >> 3) as isize)
             .wrapping_sub(unaligned.len());
         loop {
-            let row = words.get_mut(..span.count)?;
-            // Whole words are written, and the neighbours' pixels in the end ones then put back.
-            let (old_first, old_last) = (*row.first()?, *row.last()?);
             let shift = (byte % 4) as u32 * 8 + (bit & 7) as u32;
-            // A `byte` that wrapped below zero is far past the end, as it should be.
-            match part(aligned, byte / 4, span.count + 1) {
-                Some(input) => shift_row::<L, _>(row, input, shift, op),
-                None => shift_end_row::<L>(
-                    row,
-                    source.bytes,
-                    (byte & !3).wrapping_add(unaligned.len()),
-                    shift,
-                    op,
-                ),
-            };
-            let first = row.first_mut()?;
-            *first = merge(old_first, *first, span.head);
-            let last = row.last_mut()?;
-            *last = merge(old_last, *last, span.tail);
-
+            span.keeping_ends(words.get_mut(..span.count)?, |row| {
+                // A `byte` that wrapped below zero is far past the end, as it should be.
+                match part(aligned, byte / 4, span.count + 1) {
+                    Some(input) => shift_row::<L, _>(row, input, shift, op),
+                    None => shift_end_row::<L>(
+                        row,
+                        source.bytes,
+                        (byte & !3).wrapping_add(unaligned.len()),
+                        shift,
+                        op,
+                    ),
+                }
+            })?;
             words = words.get_mut(stride..)?;
             byte = byte.wrapping_add(source.stride);
         }
@@ -72,18 +69,11 @@ fn shift_end_row<L: Layout>(
             }),
         }
     };
-    let mut previous = next_word();
+    let mut funnel = Funnel::<L>::new(shift, next_word());
     for word in row {
-        let next = next_word();
-        let pixels = if shift == 0 {
-            previous
-        } else if L::BITS < 8 {
-            (previous.swap_bytes() << shift | next.swap_bytes() >> (32 - shift)).swap_bytes()
-        } else {
-            previous >> shift | next << (32 - shift)
-        };
-        *word = op.apply(u32::from_le(*word), pixels).to_le();
-        previous = next;
+        *word = op
+            .apply(u32::from_le(*word), funnel.push(next_word()))
+            .to_le();
     }
     Some(())
 }
@@ -96,61 +86,89 @@ fn shift_row<L: Layout, C: Combine>(
     shift: u32,
     op: C,
 ) -> Option<()> {
-    // Whole-byte pixels need no byte reversal, and a constant shift saves an instruction a word.
-    let unrolled = L::BITS >= 8 && C::OVERWRITES;
-    let unchanged = |word: u32| word;
-    if shift == 0 {
-        stream(row, input, op, unrolled, |word| (0, word), unchanged)
-    } else if L::BITS < 8 {
-        let split = |word: u32| {
-            (
-                word.swap_bytes() >> (32 - shift),
-                word.swap_bytes() << shift,
-            )
+    if L::BITS >= 8 && C::OVERWRITES {
+        // The usual shifts of colour are cheaper as constants.
+        match shift {
+            0 => return stream_in_groups(row, input, |word| (0, word)),
+            16 => return stream_in_groups(row, input, |word| (word << 16, word >> 16)),
+            _ => {}
+        }
+    }
+    stream::<L>(row, input, shift, op)
+}
+
+/// Takes little-endian words, and gives them back without the stream's first `shift` bits. It
+/// rotates and masks, which needs one register fewer than two shifts.
+struct Funnel<L> {
+    rotation: u32,
+    from_previous: u32,
+    previous: u32,
+    layout: PhantomData<L>,
+}
+
+impl<L: Layout> Funnel<L> {
+    #[inline(always)]
+    fn new(shift: u32, first: u32) -> Self {
+        let (rotation, from_previous) = if L::BITS < 8 {
+            (shift.wrapping_neg(), !0 << shift)
+        } else {
+            (shift, !0 >> shift)
         };
-        stream(row, input, op, false, split, u32::swap_bytes)
-    } else if unrolled && shift == 16 {
-        stream(
-            row,
-            input,
-            op,
-            true,
-            |word| (word << 16, word >> 16),
-            unchanged,
-        )
-    } else {
-        stream(
-            row,
-            input,
-            op,
-            unrolled,
-            |word| (word << (32 - shift), word >> shift),
-            unchanged,
-        )
+        let previous = Self::reordered(first).rotate_right(rotation);
+        Self {
+            rotation,
+            from_previous,
+            previous,
+            layout: PhantomData,
+        }
+    }
+
+    /// Pixels smaller than a byte run on across bytes only in big-endian order.
+    #[inline(always)]
+    fn reordered(word: u32) -> u32 {
+        if L::BITS < 8 {
+            word.swap_bytes()
+        } else {
+            word
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, word: u32) -> u32 {
+        let next = Self::reordered(word).rotate_right(self.rotation);
+        let previous = core::mem::replace(&mut self.previous, next);
+        Self::reordered(merge(next, previous, self.from_previous))
     }
 }
 
-/// `split` cuts a little-endian input word into the part that completes an output word and the
-/// part that starts the next. `finish` turns a completed word back to little-endian.
 #[inline(never)]
-fn stream(
+fn stream<L: Layout>(row: &mut [u32], input: &[u32], shift: u32, op: impl Combine) -> Option<()> {
+    let mut funnel = Funnel::<L>::new(shift, u32::from_le(*input.first()?));
+    let input = part(input, 1, row.len())?;
+    for (word, input) in row.iter_mut().zip(input) {
+        *word = op
+            .apply(u32::from_le(*word), funnel.push(u32::from_le(*input)))
+            .to_le();
+    }
+    Some(())
+}
+
+/// `split` cuts an input word into the part that completes an output word and the part that
+/// starts the next.
+#[inline(never)]
+fn stream_in_groups(
     mut row: &mut [u32],
     input: &[u32],
-    op: impl Combine,
-    unrolled: bool,
     split: impl Fn(u32) -> (u32, u32),
-    finish: impl Fn(u32) -> u32,
 ) -> Option<()> {
     let mut carry = split(u32::from_le(*input.first()?)).1;
     let mut input = part(input, 1, row.len())?;
     let mut put = |(word, input): (&mut u32, &u32)| {
         let (completion, start) = split(u32::from_le(*input));
-        *word = op
-            .apply(u32::from_le(*word), finish(carry | completion))
-            .to_le();
+        *word = (carry | completion).to_le();
         carry = start;
     };
-    while unrolled && row.len() >= 8 {
+    while row.len() >= 8 {
         let (group, inputs);
         (group, row) = row.split_first_chunk_mut::<8>()?;
         (inputs, input) = input.split_first_chunk::<8>()?;

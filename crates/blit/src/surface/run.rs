@@ -5,9 +5,10 @@
 
 use embedded_graphics::geometry::Point;
 
-use super::{part_mut, Surface};
+use super::Surface;
 use crate::area::Area;
-use crate::layout::{index_of, merge, pixel_mask, shift_of, store, with_pixel, Layout};
+use crate::layout::{index_of, merge, shift_of, store, with_pixel, Layout};
+use crate::slices::{keep_as_written, part_mut};
 
 impl<L: Layout> Surface<'_, L> {
     /// Fills an area of pages row by row: the path of every upright glyph and image.
@@ -47,7 +48,12 @@ impl<L: Layout> Surface<'_, L> {
                 };
                 bits = bits << L::BITS | L::encode(colour);
             }
-            if gathered > 0 {
+            if !L::PAGED && step.x > 0 && gathered == most && x * L::BITS % 8 == 0 {
+                let start = index_of::<L>(self.stride, x, y);
+                if let Some([a, b, c]) = part_mut(self.bytes_mut(), start, 3) {
+                    [_, *a, *b, *c] = bits.to_be_bytes();
+                }
+            } else if gathered > 0 {
                 self.write_bits(x, y, step, bits << (32 - gathered * L::BITS), gathered);
             }
             if gathered < wanted {
@@ -70,14 +76,11 @@ impl<L: Layout> Surface<'_, L> {
             (step.x, step.y)
         };
         if along == 0 {
-            let (start, mask) = (
-                index_of::<L>(stride, x, y),
-                pixel_mask::<L>() << shift_of::<L>(x, y),
-            );
+            let (start, shift) = (index_of::<L>(stride, x, y), shift_of::<L>(x, y));
             let distance = if L::PAGED { 1 } else { stride };
             let (bytes, first, step) =
                 walk(self.bytes_mut(), start, distance, across, count as usize)?;
-            return write_across_bytes::<L>(bytes, first, step, mask, bits);
+            return write_across_bytes::<L>(bytes, first, step, shift, bits);
         }
 
         // Bring the pixels to the order in which they lie in memory, from the lowest address.
@@ -159,22 +162,28 @@ fn write_page_rows<L: Layout>(
     colours: impl Iterator<Item = L::Color>,
 ) -> Option<()> {
     let mut colours = colours;
-    for (page, rows) in area.pages() {
+    let mut y = area.top;
+    loop {
         let columns = part_mut(
             bytes,
-            page * stride + area.left as usize,
+            index_of::<L>(stride, area.left, y),
             area.width() as usize,
         )?;
-        let mut mask = rows & rows.wrapping_neg();
-        while mask & rows != 0 {
+        loop {
+            let shift = y % 8;
             for byte in columns.iter_mut() {
                 let raw = L::encode(colours.next()?);
-                *byte = with_pixel::<L>((*byte).into(), mask, raw) as u8;
+                *byte = with_pixel::<L>((*byte).into(), shift, raw) as u8;
             }
-            mask <<= 1;
+            y += 1;
+            if y == area.bottom {
+                return Some(());
+            }
+            if shift == 7 {
+                break;
+            }
         }
     }
-    Some(())
 }
 
 /// The slice that a walk of `count` cells spans, its first index there, and its step. Leaving the
@@ -206,7 +215,15 @@ fn write_cells<T>(
     mut next: impl FnMut() -> Option<T>,
 ) -> Option<()> {
     if step.x > 0 {
-        for cell in part_mut(cells, start, count)? {
+        let mut row = part_mut(cells, start, count)?;
+        while let [a, b, c, d, rest @ ..] = row {
+            *a = next()?;
+            *b = next()?;
+            *c = next()?;
+            *d = next()?;
+            row = rest;
+        }
+        for cell in row {
             *cell = next()?;
         }
     } else {
@@ -225,13 +242,14 @@ fn write_across_bytes<L: Layout>(
     bytes: &mut [u8],
     mut index: usize,
     step: usize,
-    mask: u32,
+    shift: u32,
     mut bits: u32,
 ) -> Option<()> {
     while let Some(byte) = bytes.get_mut(index) {
-        *byte = with_pixel::<L>((*byte).into(), mask, bits >> (32 - L::BITS)) as u8;
+        *byte = with_pixel::<L>((*byte).into(), shift, bits >> (32 - L::BITS)) as u8;
         bits = bits.wrapping_shl(L::BITS);
         index = index.wrapping_add(step);
+        keep_as_written();
     }
     Some(())
 }

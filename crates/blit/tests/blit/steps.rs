@@ -13,7 +13,17 @@ use proptest::prelude::*;
 
 use crate::reference::{Described, Noise, Reference, Turn};
 
-const FONTS: [MonoFont; 4] = [
+const FONTS: [MonoFont; 6] = [
+    // Too big to be set in runs.
+    MonoFont {
+        character_spacing: 130,
+        ..ascii::FONT_7X13
+    },
+    MonoFont {
+        character_size: Size::new(80, 40),
+        glyph_mapping: &|c: char| if c <= 'ÿ' { c as usize % 4 } else { 1 },
+        ..ascii::FONT_10X20
+    },
     iso_8859_1::FONT_6X10,
     iso_8859_1::FONT_4X6,
     iso_8859_1::FONT_10X20,
@@ -98,7 +108,7 @@ pub fn steps(panel: Size) -> impl Strategy<Value = Vec<Step>> {
         6 => (point(panel), size(), op).prop_map(|(at, size, op)| Kind::Bitmap(at, size, op)),
         2 => (point(panel), size(), size()).prop_map(|(at, size, mask)| Kind::Masked(at, size, mask)),
         2 => (point(panel), size()).prop_map(|(at, size)| Kind::Icon(at, size)),
-        3 => (point(panel), "[ -~é€\n\r]{0,12}(\r?\n[a-z]{0,3})?", 0..FONTS.len()).prop_map(|(at, text, font)| Kind::Text(at, text, font)),
+        3 => (point(panel), "[ -~é€\n\r]{0,12}(\r?\n[a-z]{0,40})?", 0..FONTS.len()).prop_map(|(at, text, font)| Kind::Text(at, text, font)),
     ];
     let step = (kind, any::<u32>(), any::<bool>()).prop_map(|(kind, seed, twin)| Step {
         kind,
@@ -322,7 +332,7 @@ impl Step {
                 });
             }
             Kind::Text(at, text, font) => {
-                let (mono, ranges) = (&FONTS[*font], [' '..='~', 'à'..='ÿ']);
+                let (mono, ranges) = (&FONTS[*font], [' '..='~', 'à'..='ÿ', '\r'..='\r']);
                 let mut memory = vec![0xAA; Font::<M>::packed_len(mono, &ranges)];
                 let font = Font::<M>::pack(mono, &ranges, &mut memory).unwrap();
                 let end = canvas.draw_text(text, *at, &font, ink);
