@@ -41,6 +41,7 @@ const GOALS: &[(&str, Goal)] = &[
     ("ra8806 bytes: clear", AtMost(40)),
     ("ra8806 bytes: identical frame", AtMost(0)),
     ("ra8806 bytes: two numbers changed", Within(1.25)),
+    ("ra8806 bytes: two numbers changed, 20 times", Within(1.25)),
     ("ft5446 bytes: idle", AtMost(12)),
     ("ft5446 bytes: idle, interrupt pin", AtMost(0)),
     ("ft5446 bytes: one finger", AtMost(18)),
@@ -67,4 +68,17 @@ pub fn for_rotation(scene: &str) -> Option<Goal> {
 /// The same drawing may cost a little more in a larger frame, where rows are not adjacent.
 pub fn for_frame_size(scene: &str) -> Option<Goal> {
     (!scene.contains("changes")).then_some(Within(1.1))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::GOALS;
+
+    #[test]
+    fn every_goal_names_a_scene_that_is_measured() {
+        let recorded = include_str!("../baseline.json");
+        for (scene, _) in GOALS {
+            assert!(recorded.contains(&format!("\"{scene}\"")), "{scene}");
+        }
+    }
 }

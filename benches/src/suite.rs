@@ -56,6 +56,7 @@ pub const PROGRAMS: &[Program] = &[
     program("turned-colour", &[Build::M0]),
     program("scaling", &[Build::M0]),
     program("bus-ssd1815", &[Build::M0]),
+    program("bus-ra8806", &[Build::M0]),
     program("touch", &[Build::M0]),
     program("size-ours", &[Build::M0Small]),
     program("size-st7565", &[Build::M0Small]),

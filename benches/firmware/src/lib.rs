@@ -4,15 +4,17 @@
 
 pub mod boot;
 pub mod contestant;
-pub mod glass;
 pub mod minimal;
 pub mod noise;
 pub mod opaque;
 pub mod ours;
+pub mod page_chip;
 pub mod peers;
+pub mod profiler;
 pub mod proof;
 pub mod race;
 pub mod report;
+pub mod row_chip;
 pub mod scenes;
 pub mod stage;
 pub mod stopwatch;

@@ -1,8 +1,10 @@
 //! Hardware about which the optimiser can assume nothing.
 
-use core::hint::black_box;
-use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
-use embedded_hal::{delay, digital, i2c};
+use core::{future::poll_fn, hint::black_box, task::Poll};
+use display_interface::{
+    AsyncWriteOnlyDataCommand, DataFormat, DisplayError, WriteOnlyDataCommand,
+};
+use embedded_hal::{delay, digital, i2c, spi};
 use multi_inno_bus::{BidirectionalBus, OutputBus, ReadDataCommand};
 
 /// Any bus, pin or delay. It does nothing and succeeds, but the optimiser does not know that.
@@ -92,6 +94,48 @@ impl i2c::ErrorType for Opaque {
 
 impl i2c::I2c for Opaque {
     fn transaction(&mut self, _: u8, steps: &mut [i2c::Operation]) -> Result<(), Self::Error> {
+        outcome(steps)
+    }
+}
+
+/// Waits any number of times.
+async fn later<E>(input: impl Sized) -> Result<(), E> {
+    poll_fn(|_| black_box(Poll::Ready(()))).await;
+    outcome(input)
+}
+
+impl AsyncWriteOnlyDataCommand for Opaque {
+    async fn send_commands(&mut self, words: DataFormat<'_>) -> Result<(), DisplayError> {
+        later(words).await
+    }
+
+    async fn send_data(&mut self, words: DataFormat<'_>) -> Result<(), DisplayError> {
+        later(words).await
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Opaque {
+    async fn delay_ns(&mut self, ns: u32) {
+        let _ = later::<()>(ns).await;
+    }
+}
+
+impl embedded_hal_async::i2c::I2c for Opaque {
+    async fn transaction(
+        &mut self,
+        _: u8,
+        steps: &mut [i2c::Operation<'_>],
+    ) -> Result<(), Self::Error> {
+        later(steps).await
+    }
+}
+
+impl spi::ErrorType for Opaque {
+    type Error = spi::ErrorKind;
+}
+
+impl spi::SpiDevice for Opaque {
+    fn transaction(&mut self, steps: &mut [spi::Operation<u8>]) -> Result<(), Self::Error> {
         outcome(steps)
     }
 }

@@ -1,7 +1,7 @@
 //! The other drivers, set up for 96x64 glass.
 
 use crate::contestant::Driver;
-use crate::glass::FIRST_COLUMN;
+use crate::page_chip::FIRST_COLUMN;
 use display_interface::{DisplayError, WriteOnlyDataCommand};
 use multi_inno_blit::layout::Pages;
 use ssd1306::mode::{BufferedGraphicsMode, DisplayConfig};

@@ -2,6 +2,7 @@
 
 use crate::contestant::Contestant;
 use crate::noise::Aligned;
+use crate::profiler;
 use crate::report::{hash_pixels, report};
 use crate::scenes::{self, TEXT};
 use crate::stage::Stage;
@@ -39,8 +40,24 @@ pub fn race<'a, L: Stage, C: Contestant<'a, L>>(
     let sprite = L::image(bytes(SPRITE), SPRITE.width);
 
     let mut scene = |scene: &str, draw: &dyn Fn(&mut C)| {
+        let scene = format_args!("{}: {scene}", L::NAME);
+        let with_flush = format_args!("{scene} and flush");
+        let traces_flush = profiler::wants(&with_flush, name);
+        let is_traced = traces_flush || profiler::wants(&scene, name);
+        if profiler::is_active() && !is_traced {
+            return;
+        }
+
         scenes::clear(contestant.target(), L::PAPER);
         contestant.flush();
+        if is_traced {
+            profiler::traced(&mut || {
+                draw(contestant);
+                if traces_flush {
+                    contestant.flush();
+                }
+            });
+        }
         let count = instructions(|| draw(black_box(contestant)));
         let flush = instructions(|| black_box(&mut *contestant).flush());
         let hash = hash_pixels(0, L::SIZE, |point| contestant.pixel(point));
@@ -52,11 +69,9 @@ pub fn race<'a, L: Stage, C: Contestant<'a, L>>(
         contestant.flush();
         let hash = hash_pixels(hash, L::SIZE, |point| contestant.pixel(point));
 
-        let scene = format_args!("{}: {scene}", L::NAME);
         report(section, &scene, &name, count, Some(hash));
         if C::HAS_BUS {
-            let scene = format_args!("{scene} and flush");
-            report("flush", &scene, &name, count + flush, None);
+            report("flush", &with_flush, &name, count + flush, None);
         }
     };
 

@@ -3,9 +3,9 @@
 #![no_std]
 #![no_main]
 
-use bench_firmware::{contestant::Plain, noise::Aligned, race::race, report::OURS, stage::Stage};
+use bench_firmware::{contestant::Plain, noise::Aligned, race::race, report::OURS};
 use embedded_graphics::pixelcolor;
-use multi_inno_blit::{layout::Rgb565, Canvas};
+use multi_inno_rgb::{layout::Rgb565, Mi0430h5t2cp3Buffer};
 
 bench_firmware::program!(run);
 
@@ -14,9 +14,8 @@ const BYTES: usize = 480 * 272 * 2;
 fn run() {
     let noise = &Aligned::<BYTES>::noise().0;
 
-    let mut memory = Aligned([0; BYTES]);
-    let mut canvas = Canvas::<Rgb565>::new(&mut memory.0, Rgb565::SIZE).unwrap();
-    race("drawing", OURS, &mut canvas, noise);
+    let mut buffer = Mi0430h5t2cp3Buffer::<Rgb565>::new();
+    race("drawing", OURS, &mut buffer.canvas().unwrap(), noise);
 
     let mut plain = Plain::<pixelcolor::Rgb565, 480, 272, BYTES>::new();
     race::<Rgb565, _>("drawing", "Framebuffer", &mut plain, noise);

@@ -5,7 +5,7 @@
 
 use bench_firmware::contestant::{Plain, Wired};
 use bench_firmware::{
-    glass::Glass, noise::Aligned, ours, peers, race::race, report::OURS, wire::Wire,
+    noise::Aligned, ours, page_chip::PageChip, peers, race::race, report::OURS, wire::Wire,
 };
 use embedded_graphics::pixelcolor::BinaryColor;
 use multi_inno_blit::layout::Pages;
@@ -15,15 +15,15 @@ bench_firmware::program!(run);
 fn run() {
     let noise = &Aligned::<768>::noise().0;
 
-    let (wire, mut buffer) = (&Wire::<Glass>::default(), Default::default());
+    let (wire, mut buffer) = (&Wire::<PageChip>::default(), Default::default());
     let driver = ours::ssd1815(wire, &mut buffer);
     race("drawing", OURS, &mut Wired { driver, wire }, noise);
 
-    let (wire, mut buffer) = (&Wire::<Glass>::default(), peers::St7565Buffer::new());
+    let (wire, mut buffer) = (&Wire::<PageChip>::default(), peers::St7565Buffer::new());
     let driver = peers::st7565(wire, &mut buffer);
     race("drawing", "st7565", &mut Wired { driver, wire }, noise);
 
-    let wire = &Wire::<Glass>::default();
+    let wire = &Wire::<PageChip>::default();
     let driver = peers::ssd1306(wire);
     race("drawing", "ssd1306", &mut Wired { driver, wire }, noise);
 

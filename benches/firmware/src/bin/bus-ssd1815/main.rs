@@ -10,7 +10,7 @@ use bench_firmware::noise::Noise;
 use bench_firmware::report::{hash_pixels, report, OURS, REFERENCE};
 use bench_firmware::scenes::{self, TEXT};
 use bench_firmware::{
-    glass::Glass, ours, peers, stage::Stage, stopwatch::instructions, wire::Wire,
+    ours, page_chip::PageChip, peers, stage::Stage, stopwatch::instructions, wire::Wire,
 };
 use embedded_graphics::mono_font::{ascii::FONT_6X10, MonoTextStyle};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
@@ -38,7 +38,7 @@ fn run() {
 }
 
 /// Each update clears and redraws the whole screen, as immediate-mode interfaces do.
-fn text_updates<'a, D: Driver<'a, Pages>>(name: &str, display: &mut Wired<D, Glass>) {
+fn text_updates<'a, D: Driver<'a, Pages>>(name: &str, display: &mut Wired<D, PageChip>) {
     let mut later = TEXT;
     later[0] = "Boiler    22.0 C";
     let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
@@ -79,7 +79,7 @@ fn text_updates<'a, D: Driver<'a, Pages>>(name: &str, display: &mut Wired<D, Gla
     );
 }
 
-fn random_pairs<'a, D: Driver<'a, Pages>>(display: &mut Wired<D, Glass>) {
+fn random_pairs<'a, D: Driver<'a, Pages>>(display: &mut Wired<D, PageChip>) {
     let search = Search::new();
     let mut noise = Noise(7);
     let mut shown = [[0; 96]; 8];
@@ -116,7 +116,7 @@ fn random_pairs<'a, D: Driver<'a, Pages>>(display: &mut Wired<D, Glass>) {
 }
 
 /// Draws and flushes a frame, checks the glass, and returns the bytes sent.
-fn show<'a, D: Driver<'a, Pages>>(display: &mut Wired<D, Glass>, frame: &Pixels) -> u32 {
+fn show<'a, D: Driver<'a, Pages>>(display: &mut Wired<D, PageChip>, frame: &Pixels) -> u32 {
     let pixel = |at: Point| Pages::pixel(frame.as_flattened(), 96, at.x as usize, at.y as usize);
     let points = display.driver.bounding_box().points();
     let _ = display

@@ -1,6 +1,6 @@
 //! The fewest bytes that can turn one frame into another, found by search.
 
-use bench_firmware::glass::FIRST_COLUMN;
+use bench_firmware::page_chip::FIRST_COLUMN;
 
 pub type Pixels = [[u8; 96]; 8];
 

@@ -8,14 +8,14 @@ pub const FIRST_COLUMN: u8 = 18;
 
 /// Display memory that follows the addressing commands of the SSD1815 and ST7565, and the window
 /// commands of the SSD1306.
-pub struct Glass {
+pub struct PageChip {
     pages: [[u8; 132]; 9],
     page: usize,
     column: usize,
     window: Option<(usize, usize)>,
 }
 
-impl Default for Glass {
+impl Default for PageChip {
     fn default() -> Self {
         Self {
             pages: [[0x5A; 132]; 9],
@@ -26,7 +26,7 @@ impl Default for Glass {
     }
 }
 
-impl Chip for Glass {
+impl Chip for PageChip {
     fn pixel(&self, point: Point) -> u32 {
         let (x, y) = (point.x as usize, point.y as usize);
         u32::from(self.pages[y / 8][x + usize::from(FIRST_COLUMN)] >> (y % 8) & 1)
