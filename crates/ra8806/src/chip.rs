@@ -60,6 +60,8 @@ pub struct Chip {
     pub glyphs_loaded: bool,
     /// A two-byte character of which the chip may have had only the first byte.
     pub torn: Option<Stamp>,
+    /// Whether interference may have left the chip waiting for the second byte of a code.
+    pub stray_lead: bool,
     /// Changes whenever text on the glass may have been lost.
     pub text_epoch: u32,
     pub needs_reset: bool,
@@ -93,6 +95,7 @@ impl Chip {
             text_layer,
             glyphs_loaded: false,
             torn: None,
+            stray_lead: false,
             text_epoch: 0,
             needs_reset: true,
             in_doubt: false,

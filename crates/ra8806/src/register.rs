@@ -180,11 +180,13 @@ impl Registers {
     };
 
     pub fn get(&self, register: Register) -> u8 {
-        self.values[register as usize]
+        self.values.get(register as usize).copied().unwrap_or(0)
     }
 
     pub fn put(&mut self, register: Register, value: u8) {
-        self.values[register as usize] = value;
+        if let Some(slot) = self.values.get_mut(register as usize) {
+            *slot = value;
+        }
     }
 
     pub fn put_bits(&mut self, register: Register, mask: u8, bits: u8) {

@@ -2,8 +2,16 @@
 
 use crate::chip::{Chip, Pixels, Power, TextLayer};
 use crate::clock::{LONGEST_CLOCKS, WAKE_CLOCKS};
-use crate::register::{intr, mamr, wccr, wlcr, Register, Registers};
+use crate::register::{adsr, intr, mamr, wccr, wlcr, Register, Registers};
 use crate::step::{Job, Script, Sink, Step};
+
+/// In the order of writing.
+const SCROLL_AREA: [Register; 4] = [
+    Register::Edsg,
+    Register::Bgsg,
+    Register::Edcm,
+    Register::Bgcm,
+];
 
 /// How much goes with a job.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -101,6 +109,7 @@ impl<'r, 'a> Session<'r, 'a> {
         if self.rewrite {
             chip.pixels = Pixels::Unknown;
             chip.glyphs_loaded = false;
+            chip.stray_lead = !chip.needs_reset;
             chip.text_changed();
             chip.held = resting(chip);
         }
@@ -109,10 +118,14 @@ impl<'r, 'a> Session<'r, 'a> {
             return;
         }
         let control = chip.held.get(Register::Wlcr);
-        if self.rewrite {
-            script.push(Step::Clocks(LONGEST_CLOCKS));
-        }
         if self.rewrite || control & wlcr::SLEEP != 0 {
+            // A key or a touch may be waking it even now.
+            let settling = if self.rewrite {
+                LONGEST_CLOCKS
+            } else {
+                WAKE_CLOCKS
+            };
+            script.push(Step::Clocks(settling));
             chip.held.put(Register::Wlcr, control & !wlcr::SLEEP);
             chip.held
                 .pulse(Register::Wlcr, control & !wlcr::SLEEP, script);
@@ -122,6 +135,9 @@ impl<'r, 'a> Session<'r, 'a> {
     }
 
     fn send_setting(&mut self, register: Register, script: &mut Script<'a>) {
+        if register == SCROLL_AREA[0] {
+            self.stop_stale_scroll(script);
+        }
         let chip = &mut *self.chip;
         let before = chip.held.get(register);
         let wanted = chip.wanted.get(register);
@@ -135,6 +151,22 @@ impl<'r, 'a> Session<'r, 'a> {
             chip.held.clear_flags(0, script);
         } else {
             chip.held.pulse(register, value, script);
+        }
+    }
+
+    /// No register holds the scroll's offset, and only stopping zeroes it. So a scroll starts
+    /// afresh when its area or axis changes, or may have.
+    fn stop_stale_scroll(&mut self, script: &mut Script<'a>) {
+        let Chip { held, wanted, .. } = self.chip;
+        let differs = |register| held.get(register) ^ wanted.get(register);
+        let moved = SCROLL_AREA.iter().any(|&edge| differs(edge) != 0);
+        let turned = differs(Register::Adsr) & adsr::VERTICAL != 0;
+        let was_on = self.rewrite || held.get(Register::Adsr) & adsr::SCROLL != 0;
+        let stays_on = wanted.get(Register::Adsr) & adsr::SCROLL != 0;
+        if was_on && stays_on && (moved || turned || self.rewrite) {
+            let stopped = wanted.get(Register::Adsr) & adsr::REVERSED_BITS;
+            held.put(Register::Adsr, stopped);
+            held.pulse(Register::Adsr, stopped, script);
         }
     }
 

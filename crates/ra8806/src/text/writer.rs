@@ -53,14 +53,16 @@ impl Stamp {
     }
 
     /// Sends a byte that ends a two-byte code if the chip is still waiting for one, and is
-    /// harmless if it is not. Either way, what it draws stays within the stamp.
-    fn finish_torn(mut self, chip: &mut Chip, script: &mut Script<'_>) {
+    /// harmless if it is not.
+    fn end_any_code(mut self, chip: &mut Chip, script: &mut Script<'_>) {
         let code = self.code;
         self.code = match code.is_user_defined() {
             true => Code::single(code.last),
             false => Code::SPACE,
         };
         self.draw(chip, script);
+        chip.held.forget_cursor();
+        chip.stray_lead = false;
     }
 }
 
@@ -69,7 +71,8 @@ enum Stage {
     Start,
     EraseTorn(Area),
     Next,
-    LoadGlyphs(u8, Stamp),
+    /// With the next slot of character RAM to load, should the stamp need that first.
+    Draw(u8, Stamp),
 }
 
 #[derive(Debug)]
@@ -120,7 +123,7 @@ impl<'a, S: Iterator<Item = Stamp>> Job<'a> for Writer<'a, S> {
         self.stage = match self.stage {
             Stage::Start => match chip.torn {
                 Some(stamp) => {
-                    stamp.finish_torn(chip, script);
+                    stamp.end_any_code(chip, script);
                     Stage::EraseTorn(stamp.area)
                 }
                 None => Stage::Next,
@@ -131,37 +134,31 @@ impl<'a, S: Iterator<Item = Stamp>> Job<'a> for Writer<'a, S> {
             }
             Stage::Next => {
                 chip.torn = None;
-                match self.stamps.next() {
-                    Some(stamp) if stamp.code.is_user_defined() && !chip.glyphs_loaded => {
-                        Stage::LoadGlyphs(0, stamp)
+                let Some(stamp) = self.stamps.next() else {
+                    if let Some(area) = self.erase {
+                        erase(area, chip, script);
                     }
-                    Some(stamp) => draw(stamp, chip, script),
-                    None => {
-                        if let Some(area) = self.erase {
-                            erase(area, chip, script);
-                        }
-                        return false;
-                    }
+                    return false;
+                };
+                chip.text_layer = TextLayer::Used;
+                if chip.stray_lead {
+                    stamp.end_any_code(chip, script);
                 }
+                Stage::Draw(0, stamp)
             }
-            Stage::LoadGlyphs(slot, stamp) if slot < GLYPHS / 2 => {
+            Stage::Draw(slot, stamp) if stamp.code.is_user_defined() && !chip.glyphs_loaded => {
                 self.load_slot(slot, chip, script);
-                Stage::LoadGlyphs(slot + 1, stamp)
+                chip.glyphs_loaded = slot + 1 == GLYPHS / 2;
+                Stage::Draw(slot + 1, stamp)
             }
-            Stage::LoadGlyphs(_, stamp) => {
-                chip.glyphs_loaded = true;
-                draw(stamp, chip, script)
+            Stage::Draw(_, stamp) => {
+                chip.torn = Some(stamp).filter(|stamp| stamp.code.lead != 0);
+                stamp.draw(chip, script);
+                Stage::Next
             }
         };
         true
     }
-}
-
-fn draw(stamp: Stamp, chip: &mut Chip, script: &mut Script<'_>) -> Stage {
-    chip.text_layer = TextLayer::Used;
-    chip.torn = Some(stamp).filter(|stamp| stamp.code.lead != 0);
-    stamp.draw(chip, script);
-    Stage::Next
 }
 
 fn erase(area: Area, chip: &mut Chip, script: &mut Script<'_>) {
