@@ -12,7 +12,7 @@ mod wiring;
 
 pub use image::target_directory;
 pub use pico::Pico;
-pub use wiring::{Button, Parallel};
+pub use wiring::{Button, Parallel, Touch};
 
 /// What one side does with the GPIOs, a bit for each.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

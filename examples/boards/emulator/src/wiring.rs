@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use multi_inno_sim::parallel;
+use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal::i2c::I2c;
+use multi_inno_sim::{parallel, Ft5446};
 
 use crate::{Lines, Module};
 
@@ -13,6 +15,8 @@ const SELECT: u32 = 1 << 11;
 const DATA_COMMAND: u32 = 1 << 12;
 const READ: u32 = 1 << 13;
 const RESET: u32 = 1 << 14;
+const TOUCH_INTERRUPT: u32 = 1 << 18;
+const TOUCH_RESET: u32 = 1 << 19;
 
 /// A button of the bring-up programs, as its GPIO.
 #[derive(Debug, Clone, Copy)]
@@ -52,7 +56,7 @@ impl Parallel {
 
 impl Module for Parallel {
     fn update(&mut self, now: Duration, pico: Lines) -> Lines {
-        // /CS has a pull-up resistor. The Pico's own pull-downs hold the other lines until they are driven.
+        // Until they are driven, a resistor holds /CS high and the Pico pulls the rest low.
         let is_high = |line: u32| (pico.high | SELECT & !pico.driven) & line != 0;
         let mut levels = self.chip.levels();
         if levels.wr != is_high(WRITE) {
@@ -78,5 +82,31 @@ impl Module for Parallel {
             driven: driven << FIRST_DATA | pressed,
             high: u32::from(high) << FIRST_DATA | buttons,
         }
+    }
+}
+
+/// The MI0430H5T-2CP3's touch connector.
+pub struct Touch(pub Ft5446);
+
+impl Module for Touch {
+    fn update(&mut self, now: Duration, pico: Lines) -> Lines {
+        self.0.clock().advance_to(now);
+        let reset = pico.high & TOUCH_RESET != 0;
+        self.0.reset_pin().set_state(reset.into()).unwrap();
+        let is_high = self.0.interrupt_pin().is_high().unwrap();
+        Lines {
+            driven: TOUCH_INTERRUPT,
+            high: if is_high { TOUCH_INTERRUPT } else { 0 },
+        }
+    }
+
+    fn i2c(&mut self, address: u8, write: &[u8], read: &mut [u8]) -> bool {
+        let mut bus = self.0.i2c();
+        match (write, read) {
+            (write, []) => bus.write(address, write),
+            ([], read) => bus.read(address, read),
+            (write, read) => bus.write_read(address, write, read),
+        }
+        .is_ok()
     }
 }

@@ -10,7 +10,7 @@ use crate::scenes;
 
 const FRAME_BYTES: usize = 96 * 8;
 /// With the stricter reading of the timing table.
-const MODULE: Config = Config::MI9664B_G
+pub const MODULE: Config = Config::MI9664B_G
     .with_supply_mv(3300)
     .with_reading(Reading::SelectPerByte);
 
@@ -23,25 +23,6 @@ fn the_gpio_example_shows_its_pictures() {
 #[test]
 fn the_pio_dashboard_is_right_and_near_the_chips_limit() {
     Bench::new("mi9664b-g-dashboard", &Ssd1815::new(MODULE)).check_dashboard(FRAME_BYTES);
-}
-
-#[test]
-fn the_pio_bus_recovers_from_a_flush_dropped_at_any_microsecond() {
-    let mut bench = Bench::new("examples/dropped-flush", &Ssd1815::new(MODULE));
-    let stripes = bench.picture(|ink| scenes::stripes(ink));
-    let inverse = bench.picture(|ink| {
-        let screen = ink.bounding_box();
-        ink.fill_contiguous(
-            &screen,
-            screen.points().map(|at| (!stripes.is_on(at)).into()),
-        ) as Result<(), _>
-    });
-    let mut drops = 0;
-    while bench.pico.run_until_logged("Flush ") == "dropped" {
-        bench.assert_shows([&inverse, &stripes][drops % 2]);
-        drops += 1;
-    }
-    assert!(drops > 230, "only {drops} flushes were dropped");
 }
 
 /// Whether the glass has the text of `card`, wherever it is.

@@ -1,15 +1,18 @@
-//! A test of the PIO bus: it drops a flush after each microsecond in turn, and then flushes again.
+//! A test of the PIO bus: it drops flushes, then bare transfers, after each microsecond in turn.
 
 #![no_std]
 #![no_main]
 
 use defmt::{info, unwrap};
+use display_interface::{AsyncWriteOnlyDataCommand, DataFormat};
 use embassy_executor::Spawner;
-use embassy_futures::select::{select, Either};
+use embassy_futures::select::select;
 use embassy_time::{Delay, Timer};
 use embedded_graphics::prelude::Dimensions;
 use pico::{board, scenes};
 use ssd1815::{Config, ShadowBuffer, Ssd1815};
+
+const NO_OPERATION: u8 = 0xE3;
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
@@ -28,9 +31,23 @@ async fn main(_spawner: Spawner) {
         let outcome = select(Timer::after_micros(micros), display.flush_async()).await;
         unwrap!(display.flush_async().await);
         display.bus_mut().finish().await;
-        match outcome {
-            Either::First(()) => info!("Flush dropped"),
-            Either::Second(_) => info!("Flush finished"),
+        if outcome.is_second() {
+            break;
         }
+        info!("Flush dropped");
+    }
+    info!("Flush finished");
+
+    // Long enough for all three ways out: the FIFO, DMA from the slice, and the background copy.
+    let bytes: [u8; 255] = core::array::from_fn(|index| index as u8);
+    let bus = display.bus_mut();
+    for micros in 1.. {
+        let transfer = bus.send_data(DataFormat::U8(&bytes));
+        let outcome = select(Timer::after_micros(micros), transfer).await;
+        unwrap!(bus
+            .send_commands(DataFormat::U8(&[NO_OPERATION]))
+            .await
+            .ok());
+        info!("Transfer finished: {}", outcome.is_second());
     }
 }
