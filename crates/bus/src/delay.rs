@@ -41,15 +41,29 @@ impl<F: FnMut(u32)> CycleDelay<F> {
             longest_ns: (u32::MAX - ROUND_UP) / cycles_per_ns,
         }
     }
+
+    #[inline(always)]
+    fn wait(&mut self, ns: u32) {
+        (self.spin)((ns * self.cycles_per_ns + ROUND_UP) >> FRACTION_BITS);
+    }
+
+    #[cold]
+    fn wait_in_parts(&mut self, mut ns: u32) {
+        while ns != 0 {
+            let part = ns.min(self.longest_ns);
+            self.wait(part);
+            ns -= part;
+        }
+    }
 }
 
 impl<F: FnMut(u32)> embedded_hal::delay::DelayNs for CycleDelay<F> {
-    #[inline]
-    fn delay_ns(&mut self, mut ns: u32) {
-        while ns != 0 {
-            let part = ns.min(self.longest_ns);
-            (self.spin)((part * self.cycles_per_ns + ROUND_UP) >> FRACTION_BITS);
-            ns -= part;
+    #[inline(always)]
+    fn delay_ns(&mut self, ns: u32) {
+        if ns <= self.longest_ns {
+            self.wait(ns);
+        } else {
+            self.wait_in_parts(ns);
         }
     }
 }
