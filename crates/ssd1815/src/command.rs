@@ -186,17 +186,28 @@ pub enum FramePhases {
 }
 
 /// Up to three command bytes.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) struct Encoded {
     bytes: [u8; 3],
     len: u8,
 }
 
 impl Encoded {
-    /// Bytes go in from the front, so that no index is needed.
-    pub fn prepend(&mut self, byte: u8) {
-        self.bytes = [byte, self.bytes[0], self.bytes[1]];
-        self.len += 1;
+    pub const EMPTY: Self = Self {
+        bytes: [0; 3],
+        len: 0,
+    };
+
+    /// Replaces the bytes with those of `candidates` that are wanted.
+    #[inline(always)]
+    pub fn choose(&mut self, candidates: [(u8, bool); 3]) {
+        let [first, second, third] = candidates;
+        let second_at = usize::from(first.1);
+        let third_at = second_at + usize::from(second.1);
+        self.bytes[0] = first.0;
+        self.bytes[second_at] = second.0;
+        self.bytes[third_at] = third.0;
+        self.len = third_at as u8 + u8::from(third.1);
     }
 
     pub fn bytes(&self) -> &[u8] {
@@ -273,11 +284,9 @@ impl Command {
             }
             Self::IconMode(on) => (ICON_MODE | u8::from(on), None),
         };
-        let mut encoded = Encoded::default();
-        if let Some(second) = second {
-            encoded.prepend(second);
-        }
-        encoded.prepend(first);
-        Ok(encoded)
+        Ok(Encoded {
+            bytes: [first, second.unwrap_or(0), 0],
+            len: 1 + u8::from(second.is_some()),
+        })
     }
 }

@@ -80,7 +80,7 @@ impl<'a, B, D, RST> Console<'a, B, D, RST> {
     /// Clears the frame and puts the cursor at the top left.
     pub fn clear(&mut self) {
         self.display.clear(BinaryColor::Off).ok();
-        self.display.state.scroll_at_flush(0);
+        self.display.state.set_start_line(0);
         self.orientation = self.display.orientation();
         (self.cell, self.y, self.top) = (0, 0, 0);
     }
@@ -174,7 +174,7 @@ impl<'a, B, D, RST> Console<'a, B, D, RST> {
             Rotation::Deg180 => self.top.wrapping_neg(),
             _ => self.top,
         };
-        self.display.state.scroll_at_flush(row as u8);
+        self.display.state.set_start_line(row as u8);
     }
 }
 

@@ -2,7 +2,6 @@
 
 use crate::background::Background;
 use crate::command::opcode::{DISPLAY_OFF, END_MODIFY, POWER, RESET, RESYNC};
-use crate::command::Encoded;
 use crate::plan::Planner;
 use crate::state::State;
 use crate::Memory;
@@ -26,9 +25,12 @@ pub mod stage {
     pub const PIXELS: u32 = 1 << 6;
     pub const SETTLE: u32 = 1 << 7;
     pub const SHOW: u32 = 1 << 8;
+    /// Not a stage: makes `PIXELS` send the whole frame.
+    pub const WHOLE_FRAME: u32 = 1 << 9;
 
+    pub const SETTINGS: u32 = SET_UP | SHOW;
     /// Everything that the chip holds, with no blank frame.
-    pub const RESTORE: u32 = SET_UP | BACKGROUND | PIXELS | SHOW;
+    pub const RESTORE: u32 = SETTINGS | BACKGROUND | PIXELS | WHOLE_FRAME;
     pub const WAKE: u32 = RESTORE | SETTLE;
     pub const INIT: u32 = RESET_LOW | RESET_HIGH | SOFT_RESET | WAKE;
 }
@@ -65,7 +67,6 @@ pub struct Job {
     stages: u32,
     planner: Planner,
     background: Background,
-    address: Encoded,
 }
 
 impl Job {
@@ -74,7 +75,7 @@ impl Job {
     pub fn new(stages: u32, state: &mut State, memory: &mut impl Memory) -> Self {
         let stages = stages | state.owed;
         state.owed = stages | stage::RESTORE;
-        if stages & stage::SET_UP != 0 {
+        if stages & stage::WHOLE_FRAME != 0 {
             memory.mark_all_changed();
         }
         // RAM starts as noise. Later on, clearing the picture's own pages would show.
@@ -83,14 +84,14 @@ impl Job {
             _ => 0,
         };
         Self {
-            stages,
+            stages: stages & !stage::WHOLE_FRAME,
             planner: Planner::new(),
             background: Background::new(first_page),
-            address: Default::default(),
         }
     }
 
     /// The next step. Asking for it confirms that the last one was carried out.
+    #[inline(never)] // Inlined in a runner's loop, it makes the compiler spill dozens of values.
     pub fn next<'a>(
         &'a mut self,
         state: &'a mut State,
@@ -119,15 +120,15 @@ impl Job {
                     return Some(Step::Send { commands, data });
                 }
                 stage::PIXELS => {
-                    let Some(run) = self.planner.next(memory, state.column_offset.into()) else {
+                    let offset = state.column_offset.into();
+                    let Some((page, bytes)) = self.planner.next(memory, offset) else {
                         memory.mark_all_sent();
                         self.stages ^= current;
                         continue;
                     };
-                    self.address = run.address;
                     return Some(Step::Send {
-                        commands: self.address.bytes(),
-                        data: memory.page(run.page).get(run.bytes).unwrap_or(&[]),
+                        commands: self.planner.address(),
+                        data: memory.page(page).get(bytes).unwrap_or(&[]),
                     });
                 }
                 stage::SETTLE => pause(None, SUPPLY_SETTLES_MS),

@@ -11,41 +11,40 @@ use crate::command::opcode::{COLUMN_HIGH, COLUMN_LOW, PAGE};
 use crate::command::Encoded;
 use crate::{Memory, COLUMNS, ICON_PAGE};
 
+/// Past every page and column, with every bit of both nibbles set.
+const NOWHERE: usize = 0xFF;
+
 /// What is known of the chip's page and column.
 #[derive(Debug, Clone, Copy)]
 pub struct Pointer {
     page: usize,
     column: usize,
+    address: Encoded,
 }
 
 impl Pointer {
     /// Nothing can read the pointer back, so no flush trusts what an earlier one left.
     pub const UNKNOWN: Self = Self {
-        page: 0xFF,
-        column: 0xFF,
+        page: NOWHERE,
+        column: NOWHERE,
+        address: Encoded::EMPTY,
     };
 
-    /// Gives the commands that must come before `len` bytes at `page` and `column`, and moves past
-    /// those bytes.
-    pub fn write(&mut self, page: usize, column: usize, len: usize) -> Encoded {
-        let mut commands = Encoded::default();
+    /// Gives the commands that must come before data for these columns, and moves past them.
+    pub fn write(&mut self, page: usize, columns: Range<usize>) -> &Encoded {
         // Chips may differ in where the column goes after the last one.
-        let is_known = self.column < COLUMNS.into();
-        let differences = if is_known { self.column ^ column } else { 0xFF };
-        if differences & 0x0F != 0 {
-            commands.prepend(COLUMN_LOW + (column & 0x0F) as u8);
-        }
-        if differences > 0x0F {
-            commands.prepend(COLUMN_HIGH + (column >> 4) as u8);
-        }
-        if page != self.page {
-            commands.prepend(PAGE + page as u8);
-        }
-        *self = Self {
-            page,
-            column: column + len,
+        let differences = match self.column < COLUMNS.into() {
+            true => self.column ^ columns.start,
+            false => NOWHERE,
         };
-        commands
+        let (high, low) = (columns.start as u8 >> 4, columns.start as u8 & 0x0F);
+        self.address.choose([
+            (PAGE + page as u8, page != self.page),
+            (COLUMN_HIGH + high, differences > 0x0F),
+            (COLUMN_LOW + low, differences & 0x0F != 0),
+        ]);
+        (self.page, self.column) = (page, columns.end);
+        &self.address
     }
 }
 
@@ -53,14 +52,6 @@ impl Pointer {
 fn is_worth_bridging(from: usize, to: usize) -> bool {
     let nibbles = if (from ^ to) > 0x0F { 2 } else { 1 };
     to.wrapping_sub(from) <= nibbles
-}
-
-/// One address and one slice of a page.
-#[derive(Debug)]
-pub struct Run {
-    pub address: Encoded,
-    pub page: usize,
-    pub bytes: Range<usize>,
 }
 
 /// Yields the runs of one flush.
@@ -82,8 +73,8 @@ impl Planner {
         }
     }
 
-    /// `offset` is the RAM column of each page's first byte.
-    pub fn next(&mut self, memory: &impl Memory, offset: usize) -> Option<Run> {
+    /// The next run, as a page and its bytes. `offset` is the RAM column of each page's first byte.
+    pub fn next(&mut self, memory: &impl Memory, offset: usize) -> Option<(usize, Range<usize>)> {
         let mut bytes = loop {
             if let Some(change) = self.ahead.take() {
                 break change;
@@ -108,11 +99,12 @@ impl Planner {
             bytes.end = change.end;
         }
 
-        let address = (self.pointer).write(page, offset + bytes.start, bytes.len());
-        Some(Run {
-            address,
-            page,
-            bytes,
-        })
+        (self.pointer).write(page, offset + bytes.start..offset + bytes.end);
+        Some((page, bytes))
+    }
+
+    /// The commands that go before the last run.
+    pub fn address(&self) -> &[u8] {
+        self.pointer.address.bytes()
     }
 }

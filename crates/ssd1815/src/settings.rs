@@ -105,6 +105,14 @@ impl Settings {
         self.bytes[slot::REMAP] != REMAP
     }
 
+    pub fn set_contrast(&mut self, contrast: u8) {
+        self.bytes[slot::CONTRAST + 1] = contrast;
+    }
+
+    pub fn set_inverted(&mut self, inverted: bool) {
+        self.bytes[slot::INVERT] = INVERT | u8::from(inverted);
+    }
+
     pub fn set_start_line(&mut self, line: u8) {
         self.bytes[slot::START_LINE] = START_LINE | (line % ROWS);
     }

@@ -10,7 +10,7 @@ use crate::job::stage;
 use crate::plan::Pointer;
 use crate::settings::Settings;
 use crate::voltage::Drive;
-use crate::{Command, Config, Error, COLUMNS, ICON_PAGE, ROWS};
+use crate::{Command, Config, Error, COLUMNS, ICON_PAGE};
 
 /// What the user last asked for. The chip gets there once nothing is owed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub struct Transfer<'a> {
 impl<'a> Transfer<'a> {
     pub fn write(pointer: &mut Pointer, page: usize, column: usize, data: &'a [u8]) -> Self {
         Self {
-            commands: pointer.write(page, column, data.len()),
+            commands: *pointer.write(page, column..column + data.len()),
             data,
             leaves: 0,
         }
@@ -152,7 +152,7 @@ impl State {
             Command::SoftwareReset => leaves = stage::RESTORE,
             Command::ReadModifyWrite(true) => leaves = stage::END_MODIFY,
             // The job that comes before every transfer leaves the mode, and only if it is on.
-            Command::ReadModifyWrite(false) => commands = Encoded::default(),
+            Command::ReadModifyWrite(false) => commands = Encoded::EMPTY,
             _ => {}
         }
         if !self.settings.remember(command, &commands) {
@@ -165,29 +165,29 @@ impl State {
         }))
     }
 
-    /// The command that puts `row` of the frame at the top of the glass.
-    pub fn start_line<E>(&self, row: u8) -> Result<Command, Error<E>> {
-        within("the start line", row, 0u8, ROWS - 1)?;
-        Ok(Command::StartLine(row.wrapping_sub(self.row_offset) % ROWS))
+    pub fn set_contrast<E>(&mut self, contrast: u8) -> Result<(), Error<E>> {
+        let drive = self.settings.drive();
+        Drive { contrast, ..drive }.check(self.supply_mv)?;
+        self.settings.set_contrast(contrast);
+        self.owed |= stage::SETTINGS;
+        Ok(())
     }
 
-    /// The same, to take effect along with the next flush.
-    pub fn scroll_at_flush(&mut self, row: u8) {
-        (self.settings).set_start_line(row.wrapping_sub(self.row_offset));
-        self.owed |= stage::PIXELS | stage::SHOW;
+    pub fn set_inverted(&mut self, inverted: bool) {
+        self.settings.set_inverted(inverted);
+        self.owed |= stage::SETTINGS;
     }
 
-    pub fn set_icon<E>(
-        &mut self,
-        column: u8,
-        on: bool,
-    ) -> Result<Option<Transfer<'static>>, Error<E>> {
-        within("the column", column, 0u8, COLUMNS - 1)?;
+    /// Puts `row` of the frame, modulo 64, at the top of the glass.
+    pub fn set_start_line(&mut self, row: u8) {
+        let line = row.wrapping_sub(self.row_offset);
+        self.settings.set_start_line(line);
+        self.owed |= stage::SHOW;
+    }
+
+    pub fn set_icon(&mut self, column: u8, on: bool) {
         self.icons.set(column, on);
-        let data: &[u8] = if on { &[1] } else { &[0] };
-        let mut pointer = Pointer::UNKNOWN;
-        let transfer = Transfer::write(&mut pointer, ICON_PAGE.into(), column.into(), data);
-        Ok((self.power == Power::On).then_some(transfer))
+        self.owed |= stage::BACKGROUND;
     }
 
     /// The addressing for a read of `len` bytes of RAM.

@@ -78,7 +78,9 @@ fn other_glass_can_be_described() {
         let (lcd, mut display) = started_with(glass, config);
         scene(&mut display, 0);
         display.flush().unwrap();
+        assert_shows(&lcd, Rotation::Deg0, 0);
         display.set_start_line(0).unwrap();
+        display.flush().unwrap();
         assert_shows(&lcd, Rotation::Deg0, 0);
     }
 
@@ -287,4 +289,14 @@ proptest! {
         lcd.glass().assert_eq(&reference.picture);
         prop_assert_eq!(lcd.violations(), []);
     }
+}
+
+#[test]
+fn the_manual_shows_the_real_test_pattern() {
+    let (lcd, mut display) = started();
+    display.show_test_pattern().unwrap();
+    let corner = Rectangle::new(Point::zero(), Size::new(44, 23));
+    let corner = lcd.glass().crop(corner).rows().join("\n");
+    let manual = include_str!("../../../docs/mi9664b-g.md").replace('\r', "");
+    assert!(manual.contains(&corner), "\n{corner}\n");
 }

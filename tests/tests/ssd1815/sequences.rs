@@ -104,10 +104,7 @@ fn blocking_and_async_send_the_same_bytes_at_the_same_times() {
     scene(&mut asynch, 0);
     both! {
         flush flush_async();
-        set_contrast set_contrast_async(30);
-        set_inverted set_inverted_async(true);
-        set_start_line set_start_line_async(9);
-        set_icon set_icon_async(77, true);
+        send send_async(Command::Contrast(30));
         send send_async(Command::SoftwareReset);
         show_test_pattern show_test_pattern_async();
         read_status read_status_async();

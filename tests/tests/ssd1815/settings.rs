@@ -1,5 +1,6 @@
 //! Power states, and settings that outlive them.
 
+use multi_inno_sim::parallel::Access;
 use ssd1815::{Command, Config, Error, Indicator, Rotation};
 
 use crate::support::*;
@@ -10,7 +11,7 @@ fn settings_made_before_init_or_in_sleep_are_kept() {
     let mut display = attach(&lcd, Config::MI9664B_G);
     display.set_orientation(Rotation::Deg90);
     display.set_contrast(40).unwrap();
-    display.set_inverted(true).unwrap();
+    display.set_inverted(true);
     display.set_icon(20, true).unwrap();
     assert_eq!(lcd.log(), []);
     for _ in 0..2 {
@@ -24,7 +25,7 @@ fn settings_made_before_init_or_in_sleep_are_kept() {
 
     display.sleep().unwrap();
     lcd.take_log();
-    display.set_inverted(false).unwrap();
+    display.set_inverted(false);
     scene(&mut display, 0);
     display.flush().unwrap();
     display.restore().unwrap();
@@ -36,6 +37,21 @@ fn settings_made_before_init_or_in_sleep_are_kept() {
     display.wake().unwrap();
     assert_eq!(lcd.settings().contrast, 40);
     assert_shows(&lcd, Rotation::Deg90, 0);
+}
+
+#[test]
+fn a_setting_waits_for_the_flush_and_sends_no_pixels() {
+    let (lcd, mut display) = started();
+    display.set_contrast(40).unwrap();
+    assert_eq!(lcd.log(), []);
+    display.flush().unwrap();
+    assert_eq!(lcd.settings().contrast, 40);
+    display.set_inverted(true);
+    display.flush().unwrap();
+    assert!(lcd.settings().inverted);
+    assert_eq!((lcd.take_traffic().data, lcd.blankings()), (0, 0));
+    display.flush().unwrap();
+    assert_eq!(lcd.traffic().bytes(), 0);
 }
 
 #[test]
@@ -109,7 +125,7 @@ fn restore_undoes_interference_with_no_blank_frame() {
 }
 
 #[test]
-fn the_start_line_rolls_the_picture_with_one_byte() {
+fn the_start_line_rolls_the_picture_without_sending_pixels() {
     let (lcd, mut display) = started();
     scene(&mut display, 0);
     display.flush().unwrap();
@@ -117,7 +133,8 @@ fn the_start_line_rolls_the_picture_with_one_byte() {
     lcd.take_log();
 
     display.set_start_line(10).unwrap();
-    assert_eq!(take_commands(&lcd), [0x4A]);
+    display.flush().unwrap();
+    assert_eq!(lcd.take_log(), [0x4A, 0xAF, 0xA4].map(Access::Command));
     assert_eq!(lcd.glass().rows(), [&still[10..], &still[..10]].concat());
     assert!(display.set_start_line(64).is_err());
 }
@@ -129,6 +146,7 @@ fn icons_switch_one_by_one_and_are_restored() {
         display.set_icon(column, on).unwrap();
     }
     assert!(display.set_icon(132, true).is_err());
+    display.flush().unwrap();
     let expected = std::array::from_fn(|column| u8::from([0, 32, 131].contains(&column)));
     assert_eq!(lcd.ram()[8], expected);
     lcd.corrupt_memory(5);

@@ -87,21 +87,24 @@ impl<B: ReadDataCommand + AsyncReadDataCommand> Run<'_, B> {
                 self.is_on = false;
             }
             13 => {
-                let outcome = call!(self.set_contrast / set_contrast_async(value));
+                let outcome = match flag {
+                    true => Some(self.display.set_contrast(value)),
+                    false => call!(self.send / send_async(Command::Contrast(value))),
+                };
                 let refused = matches!(outcome, Some(Err(Error::<PinError>::OverVoltage { .. })));
                 assert_eq!(refused, value >= 39);
                 self.contrast = if refused { self.contrast } else { value };
             }
             14 => {
-                call!(self.set_inverted / set_inverted_async(flag));
+                self.display.set_inverted(flag);
                 self.inverted = flag;
             }
             15 => {
-                call!(self.set_start_line / set_start_line_async(value));
+                self.display.set_start_line(value).unwrap();
                 self.start_line = value;
             }
             16 => {
-                call!(self.set_icon / set_icon_async(2 * value, flag));
+                self.display.set_icon(2 * value, flag).unwrap();
                 self.icons[2 * value as usize] = flag.into();
             }
             17 => {

@@ -56,6 +56,7 @@ fn a_refused_drive_changes_nothing() {
     let glass = Glass::MI9664B_G.with_supply_mv(3300);
     let (lcd, mut display) = started_with(glass, Config::MI9664B_G.with_supply_mv(3300));
     display.set_contrast(50).unwrap();
+    display.flush().unwrap();
     let before = lcd.settings();
     lcd.take_log();
 
@@ -92,7 +93,7 @@ fn a_cut_contrast_command_is_not_completed_with_a_high_value() {
     let config = Config::MI9664B_G.with_drive(7, 5);
     let (lcd, mut display) = started_with(Glass::MI9664B_G, config);
     lcd.faults().fail_byte(1);
-    assert!(display.set_contrast(6).is_err());
+    assert!(display.send(Command::Contrast(6)).is_err());
     display.flush().unwrap();
     assert_eq!(lcd.settings().contrast, 6);
     assert_eq!(lcd.violations(), []);

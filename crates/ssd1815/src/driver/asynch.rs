@@ -61,29 +61,6 @@ where
         Ok(())
     }
 
-    /// The async form of [`set_contrast`](Self::set_contrast).
-    pub async fn set_contrast_async(&mut self, contrast: u8) -> Result<(), Error<RST::Error>> {
-        self.send_async(Command::Contrast(contrast)).await
-    }
-
-    /// The async form of [`set_inverted`](Self::set_inverted).
-    pub async fn set_inverted_async(&mut self, inverted: bool) -> Result<(), Error<RST::Error>> {
-        self.send_async(Command::Invert(inverted)).await
-    }
-
-    /// The async form of [`set_start_line`](Self::set_start_line).
-    pub async fn set_start_line_async(&mut self, row: u8) -> Result<(), Error<RST::Error>> {
-        self.send_async(self.state.start_line(row)?).await
-    }
-
-    /// The async form of [`set_icon`](Self::set_icon).
-    pub async fn set_icon_async(&mut self, column: u8, on: bool) -> Result<(), Error<RST::Error>> {
-        if let Some(transfer) = self.state.set_icon(column, on)? {
-            self.transfer_async(transfer).await?;
-        }
-        Ok(())
-    }
-
     /// The async form of [`send`](Self::send).
     pub async fn send_async(&mut self, command: Command) -> Result<(), Error<RST::Error>> {
         if let Some(transfer) = self.state.accept(command)? {
@@ -100,7 +77,7 @@ where
         let mut pointer = Pointer::UNKNOWN;
         for page in 0..ICON_PAGE.into() {
             let bytes = pattern::page(page);
-            let address = pointer.write(page, 0, bytes.len());
+            let address = pointer.write(page, 0..bytes.len());
             self.link.write_async(address.bytes(), &bytes).await?;
         }
         Ok(())

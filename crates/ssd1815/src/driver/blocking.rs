@@ -25,7 +25,8 @@ where
         self.flush()
     }
 
-    /// Sends what changed since the last flush. During sleep it leaves that to `wake`.
+    /// Sends the pixels and settings that changed since the last flush. During sleep it leaves that
+    /// to `wake`.
     ///
     /// # Errors
     /// The bus failed, or the display is not initialised.
@@ -67,34 +68,7 @@ where
         Ok(())
     }
 
-    /// Sets the contrast, 0 to 63.
-    ///
-    /// # Errors
-    /// Besides the bus: it is out of range, or would take the LCD voltage above 12 V.
-    pub fn set_contrast(&mut self, contrast: u8) -> Result<(), Error<RST::Error>> {
-        self.send(Command::Contrast(contrast))
-    }
-
-    /// Exchanges driven and undriven pixels, without touching the frame.
-    pub fn set_inverted(&mut self, inverted: bool) -> Result<(), Error<RST::Error>> {
-        self.send(Command::Invert(inverted))
-    }
-
-    /// Scrolls with one byte: the unrotated frame's `row`, 0 to 63, goes to the top of the glass,
-    /// and the rows above it come round at the bottom. Drawing still addresses the frame.
-    pub fn set_start_line(&mut self, row: u8) -> Result<(), Error<RST::Error>> {
-        self.send(self.state.start_line(row)?)
-    }
-
-    /// Switches the icon at a RAM column, 0 to 131. The MI9664B-G shows none.
-    pub fn set_icon(&mut self, column: u8, on: bool) -> Result<(), Error<RST::Error>> {
-        if let Some(transfer) = self.state.set_icon(column, on)? {
-            self.transfer(transfer)?;
-        }
-        Ok(())
-    }
-
-    /// Sends any command. One that is a setting is kept, like the driver's own.
+    /// Sends any command at once. One that is a setting is kept, like the driver's own.
     ///
     /// # Errors
     /// Besides the bus: a value is out of range or over-voltage, or the command is not a setting
@@ -125,7 +99,7 @@ where
         let mut pointer = Pointer::UNKNOWN;
         for page in 0..ICON_PAGE.into() {
             let bytes = pattern::page(page);
-            let address = pointer.write(page, 0, bytes.len());
+            let address = pointer.write(page, 0..bytes.len());
             self.link.write(address.bytes(), &bytes)?;
         }
         Ok(())

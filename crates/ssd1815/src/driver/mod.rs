@@ -11,9 +11,10 @@ use multi_inno_blit::{forward_draw_target, Buffer, Canvas, Frame, Orientation};
 use multi_inno_blit::{StripBuffer, Strips};
 use multi_inno_bus::NoPin;
 
+use crate::error::within;
 use crate::link::Link;
 use crate::state::State;
-use crate::{Config, Error, Memory};
+use crate::{Config, Error, Memory, COLUMNS, ROWS};
 
 /// An SSD1815 on the bus `B`, with the delay `D`, the picture memory `M` and the reset pin `RST`.
 ///
@@ -41,8 +42,8 @@ use crate::{Config, Error, Memory};
 ///
 /// # Settings
 ///
-/// The driver keeps every setting. One that is made before `init` or during sleep is sent by
-/// `init` or `wake`.
+/// Like drawing, the `set_` methods take effect at the next flush, `init` or `wake`. The driver keeps
+/// every setting, so none is lost in sleep or in a reset.
 ///
 /// # Errors and cancellation
 ///
@@ -159,6 +160,11 @@ impl<B, D, M: Memory, RST> Ssd1815<B, D, M, RST> {
         self.memory.orientation()
     }
 
+    /// From the next flush, exchanges driven and undriven pixels. The frame is not touched.
+    pub fn set_inverted(&mut self, inverted: bool) {
+        self.state.set_inverted(inverted);
+    }
+
     /// The contrast, 0 to 63.
     pub fn contrast(&self) -> u8 {
         self.state.settings.drive().contrast
@@ -177,6 +183,32 @@ impl<B, D, M: Memory, RST> Ssd1815<B, D, M, RST> {
     /// Gives back the bus, the delay and the reset pin. The chip is left as it is.
     pub fn release(self) -> (B, D, Option<RST>) {
         (self.link.bus, self.link.delay, self.link.reset)
+    }
+}
+
+impl<B, D, M, RST: OutputPin> Ssd1815<B, D, M, RST> {
+    /// Sets the contrast, 0 to 63, from the next flush.
+    ///
+    /// # Errors
+    /// It is out of range, or would take the LCD voltage above 12 V.
+    pub fn set_contrast(&mut self, contrast: u8) -> Result<(), Error<RST::Error>> {
+        self.state.set_contrast(contrast)
+    }
+
+    /// Scrolls without sending pixels. From the next flush the unrotated frame's `row`, 0 to 63, is
+    /// at the top of the glass, and the rows above it come round at the bottom. Drawing still
+    /// addresses the frame.
+    pub fn set_start_line(&mut self, row: u8) -> Result<(), Error<RST::Error>> {
+        within("the start line", row, 0u8, ROWS - 1)?;
+        self.state.set_start_line(row);
+        Ok(())
+    }
+
+    /// Switches the icon at a RAM column, 0 to 131, from the next flush. The MI9664B-G shows none.
+    pub fn set_icon(&mut self, column: u8, on: bool) -> Result<(), Error<RST::Error>> {
+        within("the column", column, 0u8, COLUMNS - 1)?;
+        self.state.set_icon(column, on);
+        Ok(())
     }
 }
 
