@@ -59,10 +59,12 @@ fn main() -> ExitCode {
     let arguments = match Arguments::try_parse() {
         Ok(arguments) => arguments,
         Err(error) if error.use_stderr() => {
-            // The first paragraph names the cause; the usage follows it.
+            // The first paragraph names the cause. Of the rest, only a tip is worth the room.
             let text = error.to_string();
-            let cause = text.split("\n\n").next().unwrap_or_default();
-            complain(cause.trim_start_matches("error: "));
+            let mut paragraphs = text.trim_start_matches("error: ").split("\n\n");
+            let cause = paragraphs.next().unwrap_or_default();
+            let tip = paragraphs.find_map(|paragraph| paragraph.trim().strip_prefix("tip: "));
+            complain(&format!("{cause} ({})", tip.unwrap_or("see --help")));
             return ExitCode::from(2);
         }
         Err(help) => help.exit(),

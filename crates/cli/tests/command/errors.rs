@@ -78,6 +78,7 @@ fn a_failure_names_its_cause_and_leaves_the_output_whole() {
         "directory does not exist",
     );
     desk.fails("pack good.png -m mi9664b-g --out .", "it is a directory");
+    desk.fails("shwo good.png", "'show'");
     desk.fails("demo --out out.png", "cannot make the directory out.png");
     assert_eq!(desk.read("out.png"), b"an earlier result");
     assert_eq!(files(), files_before);
