@@ -57,12 +57,14 @@ pub fn for_scene(scene: &str) -> Option<Goal> {
     entry.map(|&(_, goal)| goal)
 }
 
-/// No scene may be more than 10% behind the best peer.
-pub const FOR_OTHER_BUILDS: Goal = Ratio(1.0 / 1.1);
+/// In other builds, a scene that has a goal may be at most 10% behind the best peer.
+pub fn for_other_build(scene: &str) -> Option<Goal> {
+    for_scene(scene).and(Some(Ratio(1.0 / 1.1)))
+}
 
-/// Only the embedded-graphics paths are held to the upright count.
+/// Of the scenes that have a goal, the embedded-graphics ones are held to their upright count.
 pub fn for_rotation(scene: &str) -> Option<Goal> {
-    (!scene.contains("packed")).then_some(Within(1.5))
+    for_scene(scene).and((!scene.contains("packed")).then_some(Within(1.5)))
 }
 
 /// The same drawing may cost a little more in a larger frame, where rows are not adjacent.

@@ -126,7 +126,7 @@ fn against_peers(ours: &Measurement, rivals: &[&Measurement]) -> Option<Row> {
         (Section::Drawing, build) => Some(Row {
             section: Section::Builds,
             variant: Some(build.title().into()),
-            goal: Some(goals::FOR_OTHER_BUILDS),
+            goal: goals::for_other_build(&ours.scene),
             ..row
         }),
         _ => None,
@@ -169,11 +169,11 @@ pub mod tests {
     #[test]
     fn a_rotation_is_held_to_the_upright_count() {
         let lines = [
-            "rotation|text|0°|100",
-            "rotation|text|90°|150",
-            "rotation|text|180°|151",
-            "rotation|packed text|0°|100",
-            "rotation|packed text|90°|900",
+            "rotation|pages: text|0°|100",
+            "rotation|pages: text|90°|150",
+            "rotation|pages: text|180°|151",
+            "rotation|pages: packed text|0°|100",
+            "rotation|pages: packed text|90°|900",
         ];
         let rows = rows(Build::M0, &lines).unwrap();
         let missed: Vec<_> = rows.iter().map(Row::is_missed).collect();

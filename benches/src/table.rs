@@ -137,7 +137,10 @@ fn number(value: u64) -> String {
 }
 
 pub fn ratio(value: f64) -> String {
-    let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
+    let decimals = [100.0, 10.0, 0.1]
+        .iter()
+        .filter(|&&limit| value < limit)
+        .count();
     format!("{value:.decimals$}x")
 }
 

@@ -15,26 +15,47 @@ use multi_inno_blit::{Bitmap, Buffer, Font, Frame, Ink, Rotation};
 const SPRITE: Size = Size::new_equal(32);
 const SPRITE_AT: Point = Point::new(13, 5);
 
-/// Each rotation's name, and the panel on which it gives a picture of `L::SIZE`.
+/// Which of the scenes to run.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scenes {
+    All,
+    Clear,
+    AllButClear,
+}
+
+/// Each rotation's name, and the panels on which its scenes run.
 ///
-/// The panel turns with the picture, so that no scene is made cheaper by clipping.
-pub fn rotations<L: Stage>() -> [(&'static str, Rotation, Size); 4] {
+/// The panel turns with the picture, so that no scene is made cheaper by clipping. `clear` is never
+/// clipped, so it keeps the real panel.
+pub fn rotations<L: Stage>() -> impl Iterator<Item = (&'static str, Rotation, Size, Scenes)> {
     let portrait = Size::new(L::SIZE.height, L::SIZE.width);
-    [
+    let turns = [
         ("0°", Rotation::Deg0, L::SIZE),
         ("90°", Rotation::Deg90, portrait),
         ("180°", Rotation::Deg180, L::SIZE),
         ("270°", Rotation::Deg270, portrait),
-    ]
+    ];
+    turns.into_iter().flat_map(|(name, rotation, panel)| {
+        [
+            (name, rotation, L::SIZE, Scenes::Clear),
+            (name, rotation, panel, Scenes::AllButClear),
+        ]
+    })
 }
 
 /// Measures and reports every drawing scene. `noise` is at least a screenful.
-pub fn race<'a, L: Stage, C: Contestant<'a, L>>(
+pub fn race<'a, L: Stage>(name: &str, contestant: &mut impl Contestant<'a, L>, noise: &[u8]) {
+    race_some("drawing", Scenes::All, name, contestant, noise);
+}
+
+pub fn race_some<'a, L: Stage, C: Contestant<'a, L>>(
     section: &str,
+    chosen: Scenes,
     name: &str,
     contestant: &mut C,
     noise: &[u8],
 ) {
+    let size = contestant.target().bounding_box().size;
     let bytes = |size: Size| &noise[..(size.width * size.height * L::BITS / 8) as usize];
     let screen = L::image(bytes(L::SIZE), L::SIZE.width);
     let sprite = L::image(bytes(SPRITE), SPRITE.width);
@@ -60,14 +81,14 @@ pub fn race<'a, L: Stage, C: Contestant<'a, L>>(
         }
         let count = instructions(|| draw(black_box(contestant)));
         let flush = instructions(|| black_box(&mut *contestant).flush());
-        let hash = hash_pixels(0, L::SIZE, |point| contestant.pixel(point));
+        let hash = hash_pixels(0, size, |point| contestant.pixel(point));
 
         // A blank screen would hide a background that is missing, or that should be.
         scenes::image(contestant.target(), &screen, Point::new(0, -1));
         contestant.flush();
         draw(contestant);
         contestant.flush();
-        let hash = hash_pixels(hash, L::SIZE, |point| contestant.pixel(point));
+        let hash = hash_pixels(hash, size, |point| contestant.pixel(point));
 
         report(section, &scene, &name, count, Some(hash));
         if C::HAS_BUS {
@@ -79,7 +100,12 @@ pub fn race<'a, L: Stage, C: Contestant<'a, L>>(
     let mut opaque = transparent;
     opaque.background_color = Some(L::PAPER);
 
-    scene("clear", &|c| scenes::clear(c.target(), L::INK));
+    if chosen != Scenes::AllButClear {
+        scene("clear", &|c| scenes::clear(c.target(), L::INK));
+    }
+    if chosen == Scenes::Clear {
+        return;
+    }
     scene("rectangle", &|c| {
         scenes::rectangle(c.target(), L::RECTANGLE, L::INK)
     });
@@ -123,9 +149,9 @@ pub fn race<'a, L: Stage, C: Contestant<'a, L>>(
 
 /// Takes a frame with a shadow through the scenes at each rotation.
 pub fn race_turned_frame<L: Stage>(buffer: &mut impl Buffer, noise: &[u8]) {
-    for (name, rotation, panel) in rotations::<L>() {
+    for (name, rotation, panel, chosen) in rotations::<L>() {
         let mut frame = Frame::<L>::new(buffer, panel).unwrap();
         frame.canvas_mut().set_orientation(rotation);
-        race("rotation", name, &mut frame, noise);
+        race_some("rotation", chosen, name, &mut frame, noise);
     }
 }

@@ -15,8 +15,8 @@ fn run() {
     let noise = &Aligned::<BYTES>::noise().0;
 
     let mut buffer = Mi0430h5t2cp3Buffer::<Rgb565>::new();
-    race("drawing", OURS, &mut buffer.canvas().unwrap(), noise);
+    race(OURS, &mut buffer.canvas().unwrap(), noise);
 
     let mut plain = Plain::<pixelcolor::Rgb565, 480, 272, BYTES>::new();
-    race::<Rgb565, _>("drawing", "Framebuffer", &mut plain, noise);
+    race::<Rgb565>("Framebuffer", &mut plain, noise);
 }

@@ -17,16 +17,16 @@ fn run() {
 
     let (wire, mut buffer) = (&Wire::<PageChip>::default(), Default::default());
     let driver = ours::ssd1815(wire, &mut buffer);
-    race("drawing", OURS, &mut Wired { driver, wire }, noise);
+    race(OURS, &mut Wired { driver, wire }, noise);
 
     let (wire, mut buffer) = (&Wire::<PageChip>::default(), peers::St7565Buffer::new());
     let driver = peers::st7565(wire, &mut buffer);
-    race("drawing", "st7565", &mut Wired { driver, wire }, noise);
+    race("st7565", &mut Wired { driver, wire }, noise);
 
     let wire = &Wire::<PageChip>::default();
     let driver = peers::ssd1306(wire);
-    race("drawing", "ssd1306", &mut Wired { driver, wire }, noise);
+    race("ssd1306", &mut Wired { driver, wire }, noise);
 
     let mut plain = Plain::<BinaryColor, 96, 64, 768>::new();
-    race::<Pages, _>("drawing", "Framebuffer", &mut plain, noise);
+    race::<Pages>("Framebuffer", &mut plain, noise);
 }

@@ -17,13 +17,13 @@ fn run() {
 
     let (wire, mut buffer) = (&Wire::<RowChip>::default(), Default::default());
     let driver = ours::ra8806(wire, &mut buffer);
-    race("drawing", OURS, &mut Wired { driver, wire }, noise);
+    race(OURS, &mut Wired { driver, wire }, noise);
     let mut plain = Plain::<BinaryColor, 320, 240, 9600>::new();
-    race::<Rows, _>("drawing", "Framebuffer", &mut plain, noise);
+    race::<Rows>("Framebuffer", &mut plain, noise);
 
     let (wire, mut buffer) = (&Wire::<RowChip>::default(), Default::default());
     let driver = ours::ra8806_grey(wire, &mut buffer);
-    race("drawing", OURS, &mut Wired { driver, wire }, noise);
+    race(OURS, &mut Wired { driver, wire }, noise);
     let mut plain = Plain::<Gray2, 320, 240, 19_200>::new();
-    race::<Grey, _>("drawing", "Framebuffer", &mut plain, noise);
+    race::<Grey>("Framebuffer", &mut plain, noise);
 }
