@@ -1,11 +1,8 @@
 //! All that the driver knows of the chip between calls.
 
-use crate::frame::frame_len;
+use crate::first_frame::FirstFrame;
 use crate::health::Health;
 use crate::{Config, Frame, Settings, Tracker};
-
-/// The shortest read: the header and one record.
-pub(crate) const IDLE_LEN: usize = frame_len(1);
 
 /// What the chip says that it is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -50,8 +47,7 @@ pub(crate) struct Chip {
     /// How many records the next poll reads.
     pub window: usize,
     pub gesture: u8,
-    /// The start of the fixed rubbish that some chips show until they are first touched.
-    pub boot_rubbish: Option<[u8; IDLE_LEN]>,
+    pub first_frame: FirstFrame,
     pub polled_ms: Option<u32>,
     /// Polls to go before upkeep that did not finish is tried again.
     pub upkeep_rest: u8,
@@ -88,7 +84,7 @@ impl Chip {
             buffer: [0; Frame::LEN],
             window: 1,
             gesture: 0,
-            boot_rubbish: None,
+            first_frame: FirstFrame::Unknown,
             polled_ms: None,
             upkeep_rest: 0,
             cancel_due: false,

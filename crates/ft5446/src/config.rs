@@ -134,7 +134,9 @@ impl Config {
 
     pub(crate) fn check<B>(&self) -> Result<(), Error<B>> {
         let sensor = self.sensor_size.unwrap_or(self.size);
-        check_range("7-bit I2C address", self.address.into(), 0x30..=0x3F)?;
+        if !(0x30..=0x3F).contains(&self.address) {
+            return Err(Error::BadAddress(self.address));
+        }
         check_range("width", self.size.width, 2..=MAX_SIDE)?;
         check_range("height", self.size.height, 2..=MAX_SIDE)?;
         check_range("sensor width", sensor.width, 2..=MAX_SIDE)?;

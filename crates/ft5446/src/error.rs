@@ -43,6 +43,8 @@ pub enum Error<B = Infallible, R = Infallible, I = Infallible> {
     },
     /// The health check failed. The next polls lift the fingers and, given a pin, reset the chip.
     Unhealthy,
+    /// The chip cannot have this I2C address.
+    BadAddress(u8),
     /// A value was refused, and nothing was sent.
     OutOfRange {
         /// What the value was for.
@@ -102,6 +104,10 @@ impl<B: fmt::Debug, R: fmt::Debug, I: fmt::Debug> fmt::Display for Error<B, R, I
                 "the chip holds {read} in {register:?} after {wrote} was written"
             ),
             Self::Unhealthy => f.write_str("the touch controller failed its health check"),
+            Self::BadAddress(address) => write!(
+                f,
+                "the 7-bit I2C address must be from 0x30 to 0x3f, not {address:#04x}"
+            ),
             Self::OutOfRange {
                 setting,
                 value,

@@ -7,6 +7,7 @@ mod config;
 mod driver;
 mod error;
 mod event;
+mod first_frame;
 mod frame;
 mod gesture;
 mod health;

@@ -112,6 +112,10 @@ impl<B, D, R> Ft5446<B, D, R, NoPin> {
     /// Unless the settings name a mode, the chip is asked for [`InterruptMode::Level`], because
     /// `poll` cannot see a pulse. If the chip pulses all the same, `poll` reads the bus each
     /// time. `wait_async` is quiet in either mode.
+    ///
+    /// A chip that restarts by itself while idle goes back to pulses, and `poll` then hears no
+    /// touch until it happens to sample one. A [`HealthCheck`](crate::HealthCheck) mends that
+    /// within a second.
     pub fn with_interrupt_pin<I: digital::ErrorType>(mut self, pin: I) -> Ft5446<B, D, R, I> {
         let chip = &mut self.link.chip;
         chip.settings

@@ -9,13 +9,10 @@ use super::{bus_error, Job, Next, Step, BOOT_MS, RESET_PULSE_US};
 use crate::chip::{Chip, Power};
 use crate::frame::frame_len;
 use crate::health::time_left;
-use crate::{Error, Events, Frame, MAX_FINGERS};
+use crate::{Error, Events, MAX_FINGERS};
 
 /// From the start of a reset until the chip may be addressed.
 const RESET_MS: u32 = RESET_PULSE_US / 1000 + BOOT_MS;
-
-/// What a healthy chip returns until it is first touched.
-const UNTOUCHED: [u8; 3] = [0x00, 0xFF, 0xFF];
 
 /// What is known of /INT as a poll begins.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,6 +26,7 @@ pub(crate) enum Signal {
 pub(crate) struct Poll {
     now_ms: u32,
     signal: Signal,
+    has_read_twice: bool,
     stage: Stage,
 }
 
@@ -72,6 +70,7 @@ impl Poll {
         Self {
             now_ms,
             signal,
+            has_read_twice: false,
             stage: Stage::Begin,
         }
     }
@@ -142,12 +141,11 @@ impl Poll {
     }
 
     fn take_frame(&mut self, chip: &mut Chip, records: usize) -> Next<Events> {
-        let frame = Frame::new(match &chip.boot_rubbish {
-            Some(rubbish) if chip.buffer.starts_with(rubbish) => &UNTOUCHED,
-            _ => chip.buffer.get(..frame_len(records)).unwrap_or(&[]),
-        });
+        let bytes = chip.buffer.get(..frame_len(records)).unwrap_or(&[]);
+        let frame = chip.first_frame.decode(bytes, &chip.tracker);
         let survey = chip.tracker.survey(&frame);
-        if survey.records_needed > records {
+        let is_unsure = survey.records_needed > records || survey.may_be_torn;
+        if is_unsure && !replace(&mut self.has_read_twice, true) {
             // From the start, because two reads may not be of one frame.
             return self.read(MAX_FINGERS);
         }

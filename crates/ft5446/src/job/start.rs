@@ -61,10 +61,10 @@ impl Job for Start {
             (Stage::ResetLow, _) => (Stage::ResetHigh, Step::RESET_HIGH),
             (Stage::ResetHigh, _) => ask_id(BOOT_MS * 1000),
             (Stage::Mode, _) => {
-                let frame = Frame::new(&chip.buffer);
-                let is_rubbish = chip.tracker.is_rubbish(&frame);
-                chip.boot_rubbish = chip.buffer.first_chunk().copied().filter(|_| is_rubbish);
-                if frame.is_working() {
+                // A whole frame is read here because rubbish may not show in a short one.
+                let frame = chip.first_frame.decode(&chip.buffer, &chip.tracker);
+                // Some chips show all ones until they are touched, which is not a mode.
+                if frame.is_working() || frame.is_floating() {
                     (Stage::IdLow, Step::read(Register::ChipIdLow))
                 } else {
                     let step = Step::write(Register::DeviceMode, WORKING_MODE);

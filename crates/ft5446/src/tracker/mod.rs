@@ -10,7 +10,7 @@ pub(crate) use table::{Contacts, Ids};
 
 use crate::gesture::{is_within, Recogniser};
 use crate::mapping::Mapping;
-use crate::{Config, Error, Events, Finger, Frame, Orientation, RecordKind, MAX_FINGERS};
+use crate::{Config, Error, Events, Finger, Frame, Orientation, Record, RecordKind, MAX_FINGERS};
 use table::Contact;
 
 /// A finger that no frame has vouched for in this long is let go.
@@ -130,18 +130,16 @@ impl Tracker {
         self.down
     }
 
-    /// Whether a frame counts fingers and has one that cannot exist.
+    /// Whether a frame would start a first touch, but claims a finger that cannot exist.
     pub(crate) fn is_rubbish(&self, frame: &Frame<'_>) -> bool {
-        let mut free = Ids::ALL;
-        let mut claims = frame
-            .records()
-            .filter(|record| matches!(record.kind, RecordKind::Down | RecordKind::Contact));
-        frame.count() != Some(0)
-            && claims.any(|record| {
-                let is_free = free.contains(record.id);
-                free -= Ids::only(record.id);
-                !is_free || self.mapping.locate(record.x, record.y).is_none()
-            })
+        let is_impossible = |record: Record| {
+            matches!(record.kind, RecordKind::Down | RecordKind::Contact)
+                && (Ids::only(record.id).is_empty()
+                    || self.mapping.locate(record.x, record.y).is_none())
+        };
+        self.down.is_empty()
+            && matches!(frame.count(), Some(1..))
+            && frame.records().any(is_impossible)
     }
 
     pub(crate) fn survey(&self, frame: &Frame<'_>) -> Survey {

@@ -21,6 +21,9 @@ pub(crate) struct Survey {
     pub lost: Ids,
     /// How many records it takes to be sure of all this.
     pub records_needed: usize,
+    /// One finger has gone and another has come. A frame that changes under the read can look
+    /// like that, by giving one record the id of the next.
+    pub may_be_torn: bool,
 }
 
 impl Survey {
@@ -73,7 +76,8 @@ impl Survey {
         }
 
         let absent = tracked - self.live;
-        let lifts = lifts - self.live;
+        // Lift records linger, so only those of fingers that were down are news.
+        let lifts = lifts & absent;
         self.lifted = if places == 0 {
             absent
         } else if lifts.count() >= usize::from(places) {
@@ -81,12 +85,12 @@ impl Survey {
             absent - (garbled - lifts)
         } else {
             // Records are missing, so to be absent proves nothing.
-            absent & lifts
+            lifts
         };
 
+        self.may_be_torn = !(self.live - tracked).is_empty() && !absent.is_empty();
         // A record further on could fill an empty place, or take one from a newcomer.
-        let has_newcomer = !(self.live - tracked).is_empty();
-        if places > 0 || (has_newcomer && !absent.is_empty()) {
+        if places > 0 || self.may_be_torn {
             self.records_needed = MAX_FINGERS;
         }
     }

@@ -12,7 +12,6 @@ pub(crate) struct Ids(u8);
 
 impl Ids {
     pub const NONE: Self = Self(0);
-    pub const ALL: Self = Self((1 << MAX_FINGERS) - 1);
 
     /// The set of one id, which is empty if no finger can have that id.
     pub fn only(id: u8) -> Self {
