@@ -1,0 +1,8 @@
+//! The FT5446 driver against its model.
+
+mod quirks;
+mod recovery;
+mod rig;
+mod soak;
+mod start_up;
+mod waiting;
