@@ -14,6 +14,7 @@ mod rig;
 mod shape;
 mod show;
 mod timing;
+mod touch;
 mod trace;
 
 use std::io::{self, Write};
@@ -40,6 +41,8 @@ enum Command {
     Replay(replay::Options),
     /// Turn a picture into an asset for `include_bytes!`
     Pack(pack::Options),
+    /// Decode a capture of FT5446 frames into touches and gestures
+    Touch(touch::Options),
     /// Print an RGB panel's timing settings, ready to paste
     Timing(timing::Options),
 }
@@ -51,6 +54,7 @@ fn run(arguments: Arguments, report: &mut dyn Write) -> Result<()> {
         Command::Show(options) => show::run(&options, report),
         Command::Replay(options) => replay::run(&options, report),
         Command::Pack(options) => pack::run(&options, report),
+        Command::Touch(options) => touch::run(&options, report),
         Command::Timing(options) => timing::run(&options, report),
     }
 }
