@@ -7,6 +7,7 @@ use crate::error::{aligned, in_range, Error};
 
 /// A rectangle of cells, each eight pixels wide and one high. `right` and `bottom` lie outside it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[repr(align(4))] // So that a Cortex-M0+ copies it as one word.
 pub struct Area {
     pub left: u8,
     pub right: u8,

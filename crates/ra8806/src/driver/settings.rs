@@ -48,7 +48,7 @@ impl<B, D, M: Mode, RST: OutputPin, W> Ra8806<'_, B, D, M, RST, W> {
         self.chip.orientation
     }
 
-    /// Inverts the whole screen, without changing its RAM.
+    /// Inverts the whole screen from the next flush, without changing its RAM.
     pub fn set_inverted(&mut self, inverted: bool) {
         let bits = bits_if(inverted, wlcr::INVERT);
         self.chip

@@ -6,7 +6,7 @@ use multi_inno_blit::{Frame, Strip};
 use super::parts::Part;
 use crate::chip::{Chip, Pixels, Power};
 use crate::mode::sealed::Kind;
-use crate::plan::{columns, Plane, Planner, Wholesale};
+use crate::plan::{Columns, Plane, Planner, Wholesale};
 use crate::register::{mamr, Register};
 use crate::step::{Job, Script};
 
@@ -44,18 +44,16 @@ impl<'f, 'a, L: Layout> Flush<'f, 'a, L> {
             chip.ram(),
         )?;
 
-        let mut any = 0;
-        for row in 0..plane.area.bottom {
-            let cells = match chip.pixels {
-                Pixels::Tracked => changed_cells(frame, part, &plane, row),
-                Pixels::Blank => lit_cells(&plane, row),
-                Pixels::Unknown => columns(0, plane.area.right),
-            };
-            self.planner.changes.set_row(row, cells);
-            any |= cells;
-        }
+        let rows = plane.area.bottom;
+        let changed = match chip.pixels {
+            Pixels::Tracked => self
+                .planner
+                .load(rows, |row| changed_cells(frame, part, &plane, row)),
+            Pixels::Blank => self.planner.load(rows, |row| lit_cells(&plane, row)),
+            Pixels::Unknown => self.planner.load(rows, |_| Columns::of(plane.area)),
+        };
         // The second layer is brought level afterwards, so both always start from the same picture.
-        if core::mem::take(&mut self.flips) && any != 0 {
+        if core::mem::take(&mut self.flips) && changed {
             self.reveal = Some(part.view());
         }
         Some(plane)
@@ -85,7 +83,12 @@ impl<'f, L: Layout> Job<'f> for Flush<'f, '_, L> {
     }
 }
 
-fn changed_cells<L: Layout>(frame: &Frame<'_, L>, part: Part, plane: &Plane<'_>, row: u8) -> u64 {
+fn changed_cells<L: Layout>(
+    frame: &Frame<'_, L>,
+    part: Part,
+    plane: &Plane<'_>,
+    row: u8,
+) -> Columns {
     let shift = plane.cell_shift();
     let length = usize::from(plane.area.right) << shift;
     let line = part.first_line + usize::from(row);
@@ -98,18 +101,20 @@ fn changed_cells<L: Layout>(frame: &Frame<'_, L>, part: Part, plane: &Plane<'_>,
         from = (run.end - part.first_byte).min(length);
         // Half a cell cannot be sent.
         let end = (from + shift as usize) >> shift;
-        cells |= columns((start >> shift) as u8, end as u8);
+        cells |= Columns::between((start >> shift) as u8, end as u8).0;
     }
-    cells
+    Columns(cells)
 }
 
-fn lit_cells(plane: &Plane<'_>, row: u8) -> u64 {
-    let bytes = plane.row(plane.area, row).iter().enumerate();
-    bytes
-        .filter(|(_, &byte)| byte != 0)
-        .fold(0, |cells, (index, _)| {
-            cells | 1 << (index >> plane.cell_shift() & 63)
-        })
+fn lit_cells(plane: &Plane<'_>, row: u8) -> Columns {
+    let mut cells = 0;
+    for (index, &byte) in (0..=u8::MAX).zip(plane.row(plane.area, row)) {
+        if byte != 0 {
+            let column = index >> plane.cell_shift();
+            cells |= Columns::between(column, column + 1).0;
+        }
+    }
+    Columns(cells)
 }
 
 pub struct SendStrip<'a> {

@@ -1,139 +1,146 @@
-//! Which cells must be sent, and how they fall into boxes.
+//! Which cells must be sent.
 
 use crate::area::Area;
 
-/// A gap of this many cells is worth an addressing of its own.
-const SPLITTING_GAP: u32 = 8;
+const ROWS: usize = Area::RAM.bottom as usize;
 
-/// A bit for each cell of a display RAM. Bit n of a row is column n.
+/// A set of columns: bit n is column n.
+///
+/// A Cortex-M0+ has no instruction to count bits or to shift 64 of them, so this uses tables.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Columns(pub u64);
+
+static BELOW: [u64; Area::RAM.right as usize + 1] = {
+    let mut table = [0; Area::RAM.right as usize + 1];
+    let mut column = 0;
+    while column < table.len() {
+        table[column] = (1 << column) - 1;
+        column += 1;
+    }
+    table
+};
+
+/// Each shift of this de Bruijn sequence has a different top five bits.
+const DE_BRUIJN: u32 = 0x077C_B531;
+
+static SHIFTS: [u8; 32] = {
+    let mut table = [0; 32];
+    let mut shift = 0;
+    while shift < 32 {
+        table[(DE_BRUIJN << shift >> 27) as usize] = shift;
+        shift += 1;
+    }
+    table
+};
+
+impl Columns {
+    #[inline]
+    pub fn between(left: u8, right: u8) -> Self {
+        let below = |column| BELOW.get(usize::from(column)).copied().unwrap_or(0);
+        Self(below(right) & !below(left))
+    }
+
+    pub fn of(area: Area) -> Self {
+        Self::between(area.left, area.right)
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    /// Meaningless for an empty set.
+    #[inline]
+    pub fn first(self) -> u8 {
+        let (base, word) = match self.0 as u32 {
+            0 => (32, (self.0 >> 32) as u32),
+            low => (0, low),
+        };
+        base + SHIFTS[((word & word.wrapping_neg()).wrapping_mul(DE_BRUIJN) >> 27) as usize]
+    }
+
+    /// Just past the last column.
+    pub fn end(self) -> u8 {
+        (u64::BITS - self.0.leading_zeros()) as u8
+    }
+
+    /// Removes the first run of columns, and gives its start and end.
+    #[inline]
+    pub fn take_run(&mut self) -> Option<(u8, u8)> {
+        if self.is_empty() {
+            return None;
+        }
+        let start = self.first();
+        // Adding the lowest bit carries it to the end of its run.
+        let carried = self.0 + (self.0 & self.0.wrapping_neg());
+        self.0 &= carried;
+        Some((start, Self(carried).first()))
+    }
+}
+
+/// A bit for each cell of a display RAM, with each row split at column 32.
 #[derive(Debug)]
-pub struct Changes([[u8; 5]; Area::RAM.bottom as usize]);
-
-/// The bits from `left` up to `right`.
-pub fn columns(left: u8, right: u8) -> u64 {
-    let below = |column: u8| (1u64 << (column & 63)) - 1;
-    below(right) & !below(left)
+pub struct Changes {
+    low: [u32; ROWS],
+    high: [u8; ROWS],
 }
 
 impl Changes {
-    pub const NONE: Self = Self([[0; 5]; Area::RAM.bottom as usize]);
+    pub const NONE: Self = Self {
+        low: [0; ROWS],
+        high: [0; ROWS],
+    };
 
-    pub fn row(&self, row: u8) -> u64 {
-        match self.0.get(usize::from(row)) {
-            Some(&[a, b, c, d, e]) => u64::from_le_bytes([a, b, c, d, e, 0, 0, 0]),
-            None => 0,
+    /// A row's changes among some columns.
+    #[inline]
+    pub fn row(&self, row: u8, among: Columns) -> Columns {
+        let row = usize::from(row);
+        match (self.low.get(row), self.high.get(row)) {
+            (Some(&low), Some(&high)) => {
+                Columns((u64::from(high) << 32 | u64::from(low)) & among.0)
+            }
+            _ => Columns(0),
         }
     }
 
-    pub fn set_row(&mut self, row: u8, bits: u64) {
-        if let Some(slot) = self.0.get_mut(usize::from(row)) {
-            let [a, b, c, d, e, ..] = bits.to_le_bytes();
-            *slot = [a, b, c, d, e];
+    #[inline]
+    pub fn set_row(&mut self, row: u8, columns: Columns) {
+        let row = usize::from(row);
+        if let (Some(low), Some(high)) = (self.low.get_mut(row), self.high.get_mut(row)) {
+            (*low, *high) = (columns.0 as u32, (columns.0 >> 32) as u8);
         }
     }
 
     pub fn remove(&mut self, area: Area) {
-        let kept = !columns(area.left, area.right);
+        let kept = Columns(!Columns::of(area).0);
         for row in area.top..area.bottom {
-            self.set_row(row, self.row(row) & kept);
+            self.set_row(row, self.row(row, kept));
         }
     }
 
-    /// The first run of changes on a row, between two columns.
-    pub fn run_across(&self, row: u8, from: u8, to: u8) -> Option<(u8, u8)> {
-        let bits = self.row(row) & columns(from, to);
-        // Adding the lowest bit carries to the end of its run.
-        let carried = bits + (bits & bits.wrapping_neg());
-        (bits != 0).then(|| (bits.trailing_zeros() as u8, carried.trailing_zeros() as u8))
+    pub fn count(&self, area: Area) -> u32 {
+        let (all, width) = (Columns::of(area), area.width());
+        let count = |row| match self.row(row, all) {
+            Columns(0) => 0,
+            changed if changed == all => width,
+            changed => changed.0.count_ones(),
+        };
+        (area.top..area.bottom).map(count).sum()
     }
 
     /// The first run of changes in a column, between two rows.
     pub fn run_down(&self, column: u8, from: u8, to: u8) -> Option<(u8, u8)> {
-        let (index, bit) = (usize::from(column / 8), 1 << (column % 8));
-        let changed = |row: &[u8; 5]| row.get(index).is_some_and(|byte| byte & bit != 0);
-        let mut rows = self.0.get(usize::from(from)..usize::from(to))?.iter();
-        let start = from + rows.position(changed)? as u8;
-        let length = 1 + rows.take_while(|row| changed(row)).count() as u8;
-        Some((start, start + length))
-    }
-
-    /// The box round the first changed rows of an area, and their changed columns. The box ends at
-    /// the first gap of `splitting_gap` cells.
-    fn band(&self, within: Area, splitting_gap: u32) -> Option<(Area, u64)> {
-        let mask = columns(within.left, within.right);
-        let top = (within.top..within.bottom).find(|&row| self.row(row) & mask != 0)?;
-        let (mut bottom, mut bits) = (top, 0);
-        for row in top..within.bottom {
-            let changed = self.row(row) & mask;
-            if changed != 0 {
-                bits |= changed;
-                bottom = row + 1;
-            } else if u32::from(row + 1 - bottom) * bits.count_ones() >= splitting_gap {
-                break;
-            }
-        }
-        let area = Area {
-            left: bits.trailing_zeros() as u8,
-            right: (u64::BITS - bits.leading_zeros()) as u8,
-            top,
-            bottom,
-        };
-        Some((area, bits))
-    }
-
-    /// The box round every change in an area.
-    pub fn bounds(&self, within: Area) -> Option<Area> {
-        self.band(within, u32::MAX).map(|(area, _)| area)
+        let (rows, bit) = (usize::from(from)..usize::from(to), 1 << (column % 32));
+        let (start, length) = match column {
+            ..32 => first_run(self.low.get(rows)?, bit),
+            _ => first_run(self.high.get(rows)?, bit),
+        }?;
+        Some((from + start, from + start + length))
     }
 }
 
-/// Cuts the changes into boxes along their gaps: across, then down, then across again.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Boxes {
-    /// What is left of the whole area, of the band and of the band's strip.
-    rest: Area,
-    band: Area,
-    band_columns: u64,
-    strip: Area,
-}
-
-impl Boxes {
-    pub fn new(area: Area) -> Self {
-        Self {
-            rest: area,
-            ..Self::default()
-        }
-    }
-
-    pub fn next(&mut self, changes: &Changes) -> Option<Area> {
-        loop {
-            if let Some((area, _)) = changes.band(self.strip, SPLITTING_GAP) {
-                self.strip.top = area.bottom;
-                return Some(area);
-            }
-            if self.band_columns == 0 {
-                (self.band, self.band_columns) = changes.band(self.rest, SPLITTING_GAP)?;
-                self.rest.top = self.band.bottom;
-            }
-            self.strip = self.take_strip();
-        }
-    }
-
-    fn take_strip(&mut self) -> Area {
-        let left = self.band_columns.trailing_zeros() as u8;
-        let mut right = left;
-        while self.band_columns != 0 {
-            let column = self.band_columns.trailing_zeros() as u8;
-            if u32::from(column - right) * self.band.height() >= SPLITTING_GAP {
-                break;
-            }
-            right = column + 1;
-            self.band_columns &= self.band_columns - 1;
-        }
-        Area {
-            left,
-            right,
-            ..self.band
-        }
-    }
+fn first_run(rows: &[impl Copy + Into<u32>], bit: u32) -> Option<(u8, u8)> {
+    let mut rows = rows.iter().map(|&row| row.into() & bit != 0);
+    let start = rows.position(|changed| changed)?;
+    let length = 1 + rows.take_while(|&changed| changed).count();
+    Some((start as u8, length as u8))
 }

@@ -1,47 +1,51 @@
 //! The flush planner: brings one display RAM up to date in as little time as it can find.
 //!
-//! It cuts the changes into boxes. A first round has the chip fill what is quicker to fill than to
-//! send. A second sends the rest, pricing both cursor directions and two windows for each box.
-//! Prices come from running the very code that sends, on a copy of the registers.
+//! It cuts the changes into boxes. In each, the chip fills what is quicker to fill than to send.
+//! The rest is sent after pricing both cursor directions and two windows. Addressing is priced by
+//! running the very code that sends it, on a copy of the registers.
 
+mod boxes;
 mod changes;
 mod patches;
 mod plane;
 mod stream;
 
-pub use changes::{columns, Changes};
+pub use changes::Columns;
 pub use plane::Plane;
 
 use crate::area::Area;
 use crate::chip::Chip;
-use crate::step::Script;
-use changes::Boxes;
+use crate::clock::fill_clocks;
+use crate::step::{Script, Sink, Step};
+use boxes::Boxes;
+use changes::Changes;
 use patches::Patches;
 use stream::{Burst, Stream};
 
 /// Clearing the screen never takes more bytes than this, even if sending them would be quicker
 /// than the fill.
 const CLEAR_BYTES: u32 = 40;
-/// A smaller fill cannot repay its own commands.
-const LEAST_FILL_CELLS: u32 = 8;
+const ANY_COST: u32 = u32::MAX;
 /// Moving the cursor along a line, and moving it anywhere.
 const SHORT_JUMP_BYTES: u32 = 3;
 const LONG_JUMP_BYTES: u32 = 5;
 /// Opening the window again after a fill.
 const WINDOW_BYTES: u32 = 4;
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug)]
 enum Stage {
-    Start,
-    Fill(Patches),
-    Choose,
+    Start(Area),
+    NextBox,
+    Fill { patches: Patches, filled: bool },
     Send(Stream, Option<Burst>),
 }
 
 #[derive(Debug)]
 pub struct Planner {
-    pub changes: Changes,
+    changes: Changes,
     boxes: Boxes,
+    /// What fills have left of a box.
+    remains: Boxes,
     stage: Stage,
 }
 
@@ -50,100 +54,140 @@ impl Planner {
         Self {
             changes: Changes::NONE,
             boxes: Boxes::default(),
-            stage: Stage::Start,
+            remains: Boxes::default(),
+            stage: Stage::NextBox,
         }
     }
 
-    /// Adds a batch of steps, which may be empty. After giving `false` it is ready for new changes.
+    /// Takes each row's changes, and says whether there are any.
+    pub fn load(&mut self, rows: u8, mut changes_in: impl FnMut(u8) -> Columns) -> bool {
+        let (mut bounds, mut all) = (Area::default(), Columns(0));
+        for row in 0..rows {
+            let columns = changes_in(row);
+            self.changes.set_row(row, columns);
+            if !columns.is_empty() {
+                if all.is_empty() {
+                    bounds.top = row;
+                }
+                bounds.bottom = row + 1;
+                all.0 |= columns.0;
+            }
+        }
+        if !all.is_empty() {
+            (bounds.left, bounds.right) = (all.first(), all.end());
+            self.stage = Stage::Start(bounds);
+        }
+        !all.is_empty()
+    }
+
+    /// Adds a batch of steps, which may be empty. After giving `false` it can be loaded again.
     pub fn advance<'a>(
         &mut self,
         plane: &Plane<'a>,
         chip: &mut Chip,
         script: &mut Script<'a>,
     ) -> bool {
-        let next = match self.stage {
-            Stage::Start => self.start(plane, chip, script),
-            Stage::Fill(patches) => Some(self.fill(patches, plane, chip, script)),
-            Stage::Choose => self.boxes.next(&self.changes).and_then(|area| {
-                let (stream, _) = Stream::cheapest(chip, plane, &self.changes, area, u32::MAX)?;
-                Some(open(stream, plane, chip, script))
-            }),
-            Stage::Send(stream, Some(burst)) => {
-                Some(Stage::Send(stream, stream.send(burst, plane, script)))
-            }
-            Stage::Send(mut stream, None) => Some(match stream.next_burst(plane, &self.changes) {
-                Some((burst, _)) => {
-                    stream.address(burst, &mut chip.held, script);
-                    Stage::Send(stream, Some(burst))
+        match &mut self.stage {
+            &mut Stage::Start(bounds) => self.start(bounds, plane, chip, script),
+            Stage::NextBox => {
+                if let Some(area) = self.remains.next(&self.changes) {
+                    self.send(area, ANY_COST, plane, chip, script);
+                } else if let Some(area) = self.boxes.next(&self.changes) {
+                    let (patches, filled) = (Patches::new(area), false);
+                    self.stage = Stage::Fill { patches, filled };
+                } else {
+                    return false;
                 }
-                None => Stage::Choose,
-            }),
-        };
-        self.stage = next.unwrap_or(Stage::Start);
-        next.is_some()
+            }
+            Stage::Fill { patches, filled } => {
+                let within = patches.within;
+                while let Some((patch, pattern)) = patches.next(plane) {
+                    if fill_pays(chip, plane, &self.changes, patch, within, pattern) {
+                        chip.held.fill(plane.layers, patch, pattern, script);
+                        self.changes.remove(patch);
+                        *filled = true;
+                        return true;
+                    }
+                }
+                if *filled {
+                    (self.remains, self.stage) = (Boxes::new(within), Stage::NextBox);
+                } else {
+                    self.send(within, ANY_COST, plane, chip, script);
+                }
+            }
+            Stage::Send(stream, rest) => {
+                let burst = rest.or_else(|| {
+                    let burst = stream.next_burst(plane, &self.changes)?;
+                    stream.address(burst, &mut chip.held, script);
+                    Some(burst)
+                });
+                match burst {
+                    Some(burst) => *rest = stream.send(burst, plane, script),
+                    None => self.stage = Stage::NextBox,
+                }
+            }
+        }
+        true
     }
 
     fn start<'a>(
         &mut self,
+        bounds: Area,
         plane: &Plane<'a>,
         chip: &mut Chip,
         script: &mut Script<'a>,
-    ) -> Option<Stage> {
-        let bounds = self.changes.bounds(plane.area)?;
+    ) {
+        self.stage = Stage::NextBox;
         // The changes are the likelier to be uneven, so they are looked at first.
-        let cleared = plane
-            .pattern(bounds)
-            .and_then(|_| match bounds == plane.area {
-                true => plane.row(bounds, bounds.top).first().copied(),
-                false => plane.pattern(plane.area),
-            });
-        let Some(pattern) = cleared else {
+        let even = |_: &u8| bounds == plane.area || plane.pattern(plane.area).is_some();
+        let Some(pattern) = plane.pattern(bounds).filter(even) else {
             self.boxes = Boxes::new(bounds);
-            return Some(Stage::Fill(Patches::default()));
+            return;
         };
-
-        self.boxes = Boxes::default();
         let limit = fill_cost(chip, plane, bounds, pattern).min(CLEAR_BYTES);
-        match Stream::cheapest(chip, plane, &self.changes, bounds, limit) {
-            Some((stream, _)) => Some(open(stream, plane, chip, script)),
-            None => {
-                chip.held.fill(plane.layers, bounds, pattern, script);
-                None
-            }
+        if !self.send(bounds, limit, plane, chip, script) {
+            chip.held.fill(plane.layers, bounds, pattern, script);
         }
     }
 
-    fn fill<'a>(
+    /// Starts to send a box, if that costs less than `limit`.
+    fn send<'a>(
         &mut self,
-        mut patches: Patches,
+        area: Area,
+        limit: u32,
         plane: &Plane<'a>,
         chip: &mut Chip,
         script: &mut Script<'a>,
-    ) -> Stage {
-        while let Some((patch, pattern)) = patches.next(plane) {
-            if patch.cells() < LEAST_FILL_CELLS {
-                continue;
-            }
-            let limit = fill_cost(chip, plane, patch, pattern) + hole_cost(patch, patches.within);
-            if Stream::cheapest(chip, plane, &self.changes, patch, limit).is_none() {
-                chip.held.fill(plane.layers, patch, pattern, script);
-                self.changes.remove(patch);
-                return Stage::Fill(patches);
-            }
-        }
-        match self.boxes.next(&self.changes) {
-            Some(area) => Stage::Fill(Patches::new(area)),
-            None => {
-                self.boxes = Boxes::new(plane.area);
-                Stage::Choose
-            }
-        }
+    ) -> bool {
+        self.stage = Stage::NextBox;
+        let Some(stream) = Stream::cheapest(chip, plane, &self.changes, area, limit) else {
+            return false;
+        };
+        stream.open(plane, chip.config.snow_removal, &mut chip.held, script);
+        self.stage = Stage::Send(stream, None);
+        true
     }
 }
 
-fn open<'a>(stream: Stream, plane: &Plane<'a>, chip: &mut Chip, script: &mut Script<'a>) -> Stage {
-    stream.open(plane, chip.config.snow_removal, &mut chip.held, script);
-    Stage::Send(stream, None)
+fn fill_pays(
+    chip: &Chip,
+    plane: &Plane<'_>,
+    changes: &Changes,
+    patch: Area,
+    within: Area,
+    pattern: u8,
+) -> bool {
+    // Most patches fail this first test, which is quick: it leaves out the addressing of both ways.
+    let (bytes, hole) = (
+        patch.cells() << plane.cell_shift(),
+        hole_cost(patch, within),
+    );
+    let mut busy = chip.free;
+    busy.push(Step::Busy(fill_clocks(bytes)));
+    busy.bytes + hole < bytes && {
+        let limit = fill_cost(chip, plane, patch, pattern) + hole;
+        Stream::cheapest(chip, plane, changes, patch, limit).is_none()
+    }
 }
 
 fn fill_cost(chip: &Chip, plane: &Plane<'_>, area: Area, pattern: u8) -> u32 {
@@ -191,7 +235,7 @@ impl Wholesale {
             }
             _ => {
                 let (stream, burst) = (Stream::new(chip, area, false, true), Burst::whole(area));
-                open(stream, plane, chip, script);
+                stream.open(plane, chip.config.snow_removal, &mut chip.held, script);
                 stream.address(burst, &mut chip.held, script);
                 self.0 = Some((stream, burst));
             }

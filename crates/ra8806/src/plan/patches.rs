@@ -2,11 +2,11 @@
 //!
 //! Only such rectangles are filled, so a fill never shows a wrong pixel, even for a moment.
 
-use super::plane::Plane;
+use super::plane::{all_are, Plane};
 use crate::area::Area;
 
 /// The rectangles down the middle of a box, from the top.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy)]
 pub struct Patches {
     pub within: Area,
     row: u8,
@@ -21,47 +21,81 @@ impl Patches {
     }
 
     pub fn next(&mut self, plane: &Plane<'_>) -> Option<(Area, u8)> {
-        let mut found: Option<(Area, u8)> = None;
-        while self.row < self.within.bottom {
-            found = match (found, self.middle_run(plane)) {
-                (None, run) => run,
-                (Some((patch, pattern)), Some((run, next))) if pattern == next => {
-                    let grown = Area {
-                        left: patch.left.max(run.left),
-                        right: patch.right.min(run.right),
-                        bottom: run.bottom,
-                        ..patch
-                    };
-                    // A much wider row is the start of something better.
-                    let wider = run.width() > patch.width() + patch.width() / 4;
-                    if wider || grown.cells() < patch.cells() {
-                        break;
-                    }
-                    Some((grown, pattern))
-                }
-                _ => break,
-            };
+        loop {
+            let pattern = self.find_start(plane)?;
+            let first = self.middle_run(plane, pattern);
             self.row += 1;
+            if first.width() > 0 && plane.can_fill_with(pattern) {
+                return Some((self.grow(first, plane, pattern), pattern));
+            }
         }
-        found
     }
 
-    /// The cells round the middle of the current row that hold one byte.
-    fn middle_run(&self, plane: &Plane<'_>) -> Option<(Area, u8)> {
-        let shift = plane.cell_shift();
-        let half = (self.within.width() / 2) as u8;
+    fn middle(&self) -> u8 {
+        self.within.left + (self.within.width() / 2) as u8
+    }
+
+    /// Moves to a row whose middle byte the next row repeats. One row seldom repays a fill, unless
+    /// it is the whole box.
+    fn find_start(&mut self, plane: &Plane<'_>) -> Option<u8> {
+        let mut column = plane.column(self.middle(), self.row..self.within.bottom);
+        let mut byte = column.next()?;
+        if self.within.height() == 1 {
+            return Some(byte);
+        }
+        for below in column {
+            if below == byte {
+                return Some(byte);
+            }
+            (byte, self.row) = (below, self.row + 1);
+        }
+        None
+    }
+
+    fn grow(&mut self, mut patch: Area, plane: &Plane<'_>, pattern: u8) -> Area {
+        while self.row < self.within.bottom {
+            if !self.repeats(patch, plane, pattern) {
+                let run = self.middle_run(plane, pattern);
+                let grown = Area {
+                    left: patch.left.max(run.left),
+                    right: patch.right.min(run.right),
+                    bottom: run.bottom,
+                    ..patch
+                };
+                // A much wider row is the start of something better.
+                let wider = run.width() > patch.width() + patch.width() / 4;
+                if wider || grown.cells() < patch.cells() {
+                    break;
+                }
+                patch = grown;
+            }
+            self.row += 1;
+            patch.bottom = self.row;
+        }
+        patch
+    }
+
+    /// Whether the current row's run is exactly the patch's, which is quick to tell.
+    fn repeats(&self, patch: Area, plane: &Plane<'_>, pattern: u8) -> bool {
+        let holds = |column| plane.bytes_at(column, self.row, 1) == [pattern];
+        let goes_left = patch.left > self.within.left && holds(patch.left - 1);
+        let goes_right = patch.right < self.within.right && holds(patch.right);
+        !goes_left && !goes_right && all_are(plane.row(patch, self.row), pattern)
+    }
+
+    /// The cells round the middle of the current row that hold the pattern.
+    fn middle_run(&self, plane: &Plane<'_>, pattern: u8) -> Area {
+        let (shift, middle) = (plane.cell_shift(), self.middle());
         let (before, after) = plane
             .row(self.within, self.row)
-            .split_at_checked(usize::from(half) << shift)?;
-        let pattern = *after.first().filter(|&&byte| plane.can_fill_with(byte))?;
+            .split_at_checked(usize::from(middle - self.within.left) << shift)
+            .unwrap_or_default();
         let alike = |byte: &&u8| **byte == pattern;
-        let middle = self.within.left + half;
-        let run = Area {
+        Area {
             left: middle - (before.iter().rev().take_while(alike).count() >> shift) as u8,
             right: middle + (after.iter().take_while(alike).count() >> shift) as u8,
             top: self.row,
             bottom: self.row + 1,
-        };
-        (run.width() > 0).then_some((run, pattern))
+        }
     }
 }

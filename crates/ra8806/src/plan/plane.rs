@@ -1,5 +1,7 @@
 //! The bytes that one display RAM should hold.
 
+use core::ops::Range;
+
 use crate::area::Area;
 use crate::register::mamr;
 
@@ -33,6 +35,18 @@ impl<'a> Plane<'a> {
         self.bytes_at(area.left, row, (area.width() << self.cell_shift()) as usize)
     }
 
+    /// The first byte of each cell of a column.
+    pub fn column(&self, column: u8, rows: Range<u8>) -> impl Iterator<Item = u8> + 'a {
+        let stride = usize::from(self.stride);
+        let span = rows.len().saturating_sub(1) * stride + usize::from(!rows.is_empty());
+        let mut bytes = self.bytes_at(column, rows.start, span);
+        core::iter::from_fn(move || {
+            let byte = *bytes.first()?;
+            bytes = bytes.get(stride..).unwrap_or_default();
+            Some(byte)
+        })
+    }
+
     /// Whether the chip's fill can write this byte. How a pair of grey bytes is spread over the
     /// two RAMs is not known, but that cannot matter when all their bits are alike.
     pub fn can_fill_with(&self, pattern: u8) -> bool {
@@ -42,7 +56,15 @@ impl<'a> Plane<'a> {
     /// The byte that fills an area, if one does.
     pub fn pattern(&self, area: Area) -> Option<u8> {
         let pattern = *self.row(area, area.top).first()?;
-        let even = |row| self.row(area, row).iter().all(|&byte| byte == pattern);
+        let even = |row| all_are(self.row(area, row), pattern);
         (self.can_fill_with(pattern) && (area.top..area.bottom).all(even)).then_some(pattern)
     }
+}
+
+pub fn all_are(bytes: &[u8], pattern: u8) -> bool {
+    let (head, words, tail) = bytemuck::pod_align_to::<u8, u32>(bytes);
+    let word = u32::from_ne_bytes([pattern; 4]);
+    words.iter().all(|&found| found == word)
+        && head.iter().all(|&byte| byte == pattern)
+        && tail.iter().all(|&byte| byte == pattern)
 }

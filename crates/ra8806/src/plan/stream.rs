@@ -3,14 +3,20 @@
 //! A stream that runs down is the transpose of one that runs across, so both are written in terms
 //! of *lines* and *offsets* along them.
 
-use super::changes::Changes;
+use super::changes::{Changes, Columns};
 use super::plane::Plane;
 use crate::area::Area;
 use crate::chip::Chip;
 use crate::register::{bits_if, mamr, Registers, WRITE_MEMORY};
 use crate::step::{Script, Sink, Step};
 
+/// A box with no more than one unchanged cell in so many is sent whole, unexamined.
+const NEARLY_SOLID: u32 = 64;
+/// Looking down so many cells takes a small processor about as long as the bus takes for a byte.
+const CELLS_SEARCHED_PER_BYTE: u32 = 16;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[repr(align(2))]
 struct Place {
     line: u8,
     offset: u8,
@@ -18,6 +24,7 @@ struct Place {
 
 /// Cells that follow each other in the window, so that they need one addressing.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[repr(align(4))]
 pub struct Burst {
     start: Place,
     /// Just past the last cell, on that cell's line.
@@ -35,22 +42,27 @@ impl Burst {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy)]
 pub struct Stream {
     down: bool,
+    /// Whether to send every cell of the box.
+    solid: bool,
     /// The box and the window, transposed if the stream runs down.
     area: Area,
     window: Area,
-    /// Where the search for changes goes on.
+    /// Where the search for changes goes on, and what it has left of that row.
     from: Place,
+    unseen: Columns,
+    /// A run that was too far off to join the last burst.
+    waiting: Option<Burst>,
 }
 
 impl Stream {
     /// A `tight` window wraps at the ends of the box's lines. Any other edge moves only if it cuts
     /// the box, and then to the panel's edge, where it is in no later box's way.
     pub fn new(chip: &Chip, area: Area, down: bool, tight: bool) -> Self {
-        let [area, mut window, ram] =
-            [area, chip.held.window(), chip.ram()].map(|area| area.transposed_if(down));
+        let (area, ram) = (area.transposed_if(down), chip.ram().transposed_if(down));
+        let mut window = chip.held.window().transposed_if(down);
         if window.top > area.top {
             window.top = ram.top;
         }
@@ -68,62 +80,86 @@ impl Stream {
         }
         Self {
             down,
+            solid: true,
             area,
             window,
             from: Place {
                 line: area.top,
                 offset: area.left,
             },
+            unseen: Columns(0),
+            waiting: None,
         }
     }
 
-    /// The cheapest stream for a box and its cost, if one costs less than `limit`.
+    /// The cheapest stream for a box, if one costs less than `limit`.
     pub fn cheapest(
         chip: &Chip,
         plane: &Plane<'_>,
         changes: &Changes,
         area: Area,
-        mut limit: u32,
-    ) -> Option<(Self, u32)> {
-        let mut best = None;
-        let mut last = None;
-        for (down, tight) in [(false, false), (false, true), (true, false), (true, true)] {
-            let stream = Self::new(chip, area, down, tight);
+        limit: u32,
+    ) -> Option<Self> {
+        let (cells, changed) = (area.cells(), changes.count(area));
+        let solid = cells - changed <= cells / NEARLY_SOLID;
+        // Every candidate sends these bytes, so only what it adds is compared.
+        let needed = if solid { cells } else { changed } << plane.cell_shift();
+        let mut least = limit.checked_sub(needed)?;
+        let (mut best, mut last) = (None, None);
+        for (down, tight) in [(false, true), (false, false), (true, true), (true, false)] {
+            let pointless = !solid && best.is_some() && least <= cells / CELLS_SEARCHED_PER_BYTE;
             // Nothing is known of how pairs of grey bytes would run down.
-            if last == Some(stream) || down && plane.cell_shift() != 0 {
+            if down && (plane.cell_shift() != 0 || pointless) {
+                break;
+            }
+            let mut stream = Self::new(chip, area, down, tight);
+            if last.replace((down, stream.window)) == Some((down, stream.window)) {
                 continue;
             }
-            last = Some(stream);
-            if let Some((cost, needed)) = stream.price(chip, plane, changes, limit) {
-                (best, limit) = (Some((stream, cost)), cost);
-                // So little is wasted that looking further would take longer than sending it.
-                if cost - needed <= cost / 64 {
-                    break;
-                }
+            stream.solid = solid;
+            // The looser window wins a tie: it is in the way of fewer boxes to come.
+            let tie = u32::from(best.is_some_and(|best: Self| best.down == down));
+            if let Some(overhead) = stream.overhead(chip, plane, changes, least + tie) {
+                (best, least) = (Some(stream), overhead);
             }
         }
         best
     }
 
-    /// The cost, if it is below `limit`, and how much of it is changed bytes.
-    fn price(
+    /// The cost beyond the bytes that must be sent, if it is below `limit`.
+    fn overhead(
         mut self,
         chip: &Chip,
         plane: &Plane<'_>,
         changes: &Changes,
         limit: u32,
-    ) -> Option<(u32, u32)> {
-        let (mut registers, mut cost, mut needed) = (chip.held, chip.free, 0);
+    ) -> Option<u32> {
+        let (mut registers, mut cost) = (chip.held, chip.free);
+        let Some(mut last) = self.next_run(changes) else {
+            return Some(0);
+        };
         self.open(plane, chip.config.snow_removal, &mut registers, &mut cost);
-        while let Some((burst, changed)) = self.next_burst(plane, changes) {
-            self.address(burst, &mut registers, &mut cost);
-            cost.bytes += self.distance(burst.start, burst.end) << plane.cell_shift();
-            needed += changed << plane.cell_shift();
-            if cost.bytes >= limit {
-                return None;
-            }
+        self.address(last, &mut registers, &mut cost);
+        while cost.bytes < limit {
+            let Some(run) = self.next_run(changes) else {
+                return Some(cost.bytes);
+            };
+            let (gap, jump) = self.ways_between(last, run, plane);
+            cost.bytes += gap.min(jump);
+            last = run;
         }
-        Some((cost.bytes, needed))
+        None
+    }
+
+    /// The bytes that it takes to get from one run to the next: by sending the cells between them,
+    /// and by moving the cursor.
+    #[inline]
+    fn ways_between(&self, last: Burst, next: Burst, plane: &Plane<'_>) -> (u32, u32) {
+        let cursor = self.wrapped(last.end);
+        let moves = u32::from(cursor.line != next.start.line)
+            + u32::from(cursor.offset != next.start.offset);
+        let gap = self.distance(last.end, next.start) << plane.cell_shift();
+        (gap, 2 * moves + 1)
     }
 
     pub fn open<'a>(
@@ -138,41 +174,47 @@ impl Stream {
         registers.set_window(self.window.transposed_if(self.down), out);
     }
 
-    /// The next burst, and how many of its cells changed. It takes in unchanged cells wherever
-    /// they cost no more than moving the cursor past them.
-    pub fn next_burst(&mut self, plane: &Plane<'_>, changes: &Changes) -> Option<(Burst, u32)> {
-        let mut burst = self.next_run(changes)?;
-        let mut changed = self.distance(burst.start, burst.end);
+    /// The next burst. It takes in unchanged cells wherever they cost no more than a jump.
+    pub fn next_burst(&mut self, plane: &Plane<'_>, changes: &Changes) -> Option<Burst> {
+        let mut burst = self.waiting.take().or_else(|| self.next_run(changes))?;
         while let Some(run) = self.next_run(changes) {
-            let cursor = self.wrapped(burst.end);
-            let moves = u32::from(cursor.line != run.start.line)
-                + u32::from(cursor.offset != run.start.offset);
-            if self.distance(burst.end, run.start) << plane.cell_shift() > 2 * moves + 1 {
-                self.from = run.start;
+            let (gap, jump) = self.ways_between(burst, run, plane);
+            if gap > jump {
+                self.waiting = Some(run);
                 break;
             }
             burst.end = run.end;
-            changed += self.distance(run.start, run.end);
         }
-        Some((burst, changed))
+        Some(burst)
     }
 
     fn next_run(&mut self, changes: &Changes) -> Option<Burst> {
-        while self.from.line < self.area.bottom {
+        let area = self.area;
+        if self.solid && self.window.width() == area.width() {
+            let first = core::mem::replace(&mut self.from.line, area.bottom) == area.top;
+            return first.then(|| Burst::whole(area));
+        }
+        while self.from.line < area.bottom {
             let Place { line, offset } = self.from;
-            let run = match self.down {
-                true => changes.run_down(line, offset, self.area.right),
-                false => changes.run_across(line, offset, self.area.right),
+            let run = if self.solid {
+                Some((offset, area.right)).filter(|_| offset == area.left)
+            } else if self.down {
+                changes.run_down(line, offset, area.right)
+            } else {
+                if offset == area.left {
+                    self.unseen = changes.row(line, Columns::of(area));
+                }
+                self.unseen.take_run()
             };
             if let Some((start, end)) = run {
-                let [start, end] = [start, end].map(|offset| Place { line, offset });
-                self.from = end;
-                return Some(Burst { start, end });
+                let place = |offset| Place { line, offset };
+                self.from.offset = end;
+                return Some(Burst {
+                    start: place(start),
+                    end: place(end),
+                });
             }
-            self.from = Place {
-                line: line + 1,
-                offset: self.area.left,
-            };
+            (self.from.line, self.from.offset) = (line + 1, area.left);
         }
         None
     }

@@ -12,9 +12,9 @@ use crate::register::fncr;
 #[non_exhaustive]
 pub enum Charset {
     /// Printable ASCII alone.
-    #[default]
     Ascii,
     /// ISO 8859-1, for western Europe.
+    #[default]
     Latin1,
     /// ISO 8859-2, for central Europe.
     Latin2,

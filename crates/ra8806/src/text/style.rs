@@ -33,10 +33,10 @@ pub struct TextStyle {
 }
 
 impl TextStyle {
-    /// Plain ASCII.
+    /// Plain characters from ISO 8859-1.
     pub const fn new() -> Self {
         Self {
-            charset: Charset::Ascii,
+            charset: Charset::Latin1,
             scale_x: 1,
             scale_y: 1,
             bold: false,
