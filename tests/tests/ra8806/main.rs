@@ -1,0 +1,12 @@
+//! The RA8806 driver against its model.
+
+mod console;
+mod faults;
+mod peripherals;
+mod picture;
+mod planner;
+mod sequences;
+mod settings;
+mod soak;
+mod support;
+mod text;
