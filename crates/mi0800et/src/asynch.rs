@@ -67,6 +67,7 @@ impl<B: AsyncBus, D: DelayNs, F, P: OutputPin, W: SetDutyCycle> Mi0800et<B, D, F
     /// The async form of [`reset`](Self::reset).
     pub async fn reset_async(&mut self) -> Outcome<B, P, W> {
         self.require_running()?;
+        self.bank.wanted.check_reset()?;
         self.send_async(Job::Reset).await
     }
 

@@ -63,11 +63,17 @@ impl<B> Bank<B> {
         self.sent != Some(self.wanted)
     }
 
+    /// A reset would leave standby, so undoing R4 waits for the wake-up.
+    fn resets(&self, job: Job) -> bool {
+        let [.., r4, _] = self.wanted.others;
+        let undo_r4 = self.r4_written && r4.is_none() && self.wanted.check_reset().is_ok();
+        !self.standby && (job == Job::Reset || undo_r4)
+    }
+
     fn begin(&mut self, job: Job) -> impl Iterator<Item = Step> {
         let (wanted, standby) = (self.wanted, self.standby);
         let [.., r4, _] = wanted.others;
-        // A reset would leave standby, so it waits for the wake-up.
-        let reset = !standby && (job == Job::Reset || self.r4_written && r4.is_none());
+        let reset = self.resets(job);
         let known = self.sent.take().filter(|_| job == Job::Update && !reset);
         self.r4_written |= r4.is_some();
 
@@ -90,7 +96,7 @@ impl<B> Bank<B> {
     fn end(&mut self, job: Job) {
         self.sent = (job != Job::Standby).then_some(self.wanted);
         let [.., r4, _] = self.wanted.others;
-        self.r4_written &= self.standby || r4.is_some();
+        self.r4_written &= r4.is_some() || !self.resets(job);
     }
 
     pub fn run(&mut self, job: Job, delay: &mut impl DelayNs) -> Result<(), B::Error>

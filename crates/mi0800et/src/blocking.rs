@@ -64,8 +64,12 @@ impl<B: Bus, D: DelayNs, F, P: OutputPin, W: SetDutyCycle> Mi0800et<B, D, F, P, 
     }
 
     /// Resets the chip and sends every setting again. The picture may jump for a frame.
+    ///
+    /// With V1 above 13 V it is refused, since the chip's default VCOM is then over the limit.
+    /// Use `init`, which resets with the rails off.
     pub fn reset(&mut self) -> Outcome<B, P, W> {
         self.require_running()?;
+        self.bank.wanted.check_reset()?;
         self.send(Job::Reset)
     }
 

@@ -142,6 +142,8 @@ impl Config {
     }
 
     /// Also writes R4, as two other firmwares for this glass do. Try it if the picture is wrong.
+    ///
+    /// Only a reset undoes it, so with V1 above 13 V it stays until the next `init`.
     #[must_use]
     pub const fn with_r4(self, r4: bool) -> Self {
         Self { r4, ..self }

@@ -37,6 +37,8 @@ pub(crate) struct Registers {
     r0: u16,
     /// R1, R2, R3, R4 if it is wanted, and R6.
     pub others: [Option<u16>; 5],
+    /// What the chip generates from a reset to the next VSYNC.
+    default_vcom_mv: u16,
 }
 
 impl Registers {
@@ -61,7 +63,18 @@ impl Registers {
                 if config.r4 { Some(R4) } else { None },
                 Some(0x6000 | config.gamma),
             ],
+            default_vcom_mv: config.v1_millivolts.div_ceil(2),
         })
+    }
+
+    /// Whether the chip may be reset with AVDD up.
+    pub fn check_reset(&self) -> Result<(), ConfigError> {
+        match self.default_vcom_mv {
+            millivolts if i32::from(millivolts) > VCOM_LIMIT_MV => {
+                Err(ConfigError::VcomAboveLimit { millivolts })
+            }
+            _ => Ok(()),
+        }
     }
 
     pub fn r0(&self, standby: bool) -> u16 {

@@ -147,7 +147,12 @@ proptest! {
             return Ok(());
         };
         let pins = Pins::new().with(Pin::Avdd, model.pin(Line::Avdd));
-        display.with_pins(pins).init(&mut model.video(model.typical_signal()))?;
+        let mut display = display.with_pins(pins);
+        display.set_config(config.with_r4(true))?;
+        display.init(&mut model.video(model.typical_signal()))?;
+        display.set_config(config)?;
+        prop_assert_eq!(display.reset().is_ok(), v1 <= 13_000);
+        next_frame(&model);
         let made = model.vcom_microvolts().unwrap();
         let allowed = if wanted + step > 6_500_000 { step } else { step / 2 + 1 };
         prop_assert!(made <= 6_500_000 && (made - wanted).abs() <= allowed, "{} uV", made);
