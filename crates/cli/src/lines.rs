@@ -38,6 +38,13 @@ impl<'a> Line<'a> {
             .collect()
     }
 
+    /// Whether a spreadsheet's empty cell stands before a word.
+    pub fn has_empty_cell(self) -> bool {
+        let is_empty = |text| Self { text, ..self }.words().next().is_none();
+        let cells = self.text.split([',', ';']).rev();
+        cells.skip_while(|cell| is_empty(cell)).any(is_empty)
+    }
+
     /// The error for a word that does not belong on this line.
     pub fn unexpected(self, word: &str, expected: &str) -> anyhow::Error {
         // A binary file can be one word of many megabytes.

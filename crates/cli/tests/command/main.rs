@@ -7,6 +7,7 @@ mod pack;
 mod pictures;
 mod replay;
 mod show;
+mod touch;
 
 use std::fs;
 use std::path::PathBuf;

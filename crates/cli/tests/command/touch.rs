@@ -1,27 +1,21 @@
 //! `multi-inno touch`, as a user runs it.
 
-use std::process::Command;
+use crate::Desk;
 
 const FINGER: &str = "00 00 01 80 50 00 28 20 10\n";
 
 /// Whether it succeeded, and what it wrote to each stream.
 fn touch(capture: impl AsRef<[u8]>, flags: &[&str]) -> (bool, String, String) {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, capture).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_multi-inno"));
-    let output = command
-        .arg("touch")
-        .arg(file.path())
-        .args(flags)
-        .output()
-        .unwrap();
+    let desk = Desk::new();
+    desk.write("frames.txt", capture);
+    let output = desk.output(&format!("touch frames.txt {}", flags.join(" ")));
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     (output.status.success(), out, err)
 }
 
 #[test]
 fn events_carry_the_line_numbers_of_the_file_in_any_encoding() {
-    let text = format!("# A tap\r\n00 ff ff\r\n\r\n{FINGER}0x00,0x00,0x00\r\n");
+    let text = format!("# A tap\r\n00 ff ff\r\n\r\n{FINGER}0x00,0x00,0x00,,\r\n");
     let utf16 = format!("\u{FEFF}{text}")
         .encode_utf16()
         .flat_map(u16::to_le_bytes)
@@ -113,6 +107,7 @@ fn a_bad_file_gets_one_line_and_no_events() {
             format!("{FINGER}nack 00"),
             "line 2: expected nothing after `nack`",
         ),
+        ("00,00,01,80,,00,28".into(), "line 1: a cell is empty"),
         ("00 ".repeat(257), "line 1: 257 bytes are more than"),
         ("# nothing\n".into(), "it holds no frames"),
     ] {
