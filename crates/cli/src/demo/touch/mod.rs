@@ -73,7 +73,7 @@ fn script() -> Vec<Stroke> {
     let swipe = curve(130, |part| {
         (372.0 - 130.0 * part, 28.0 - 7.0 * (part * 2.6).sin())
     });
-    let tap = Stroke::tap(Point::new(366, 101));
+    let tap = Stroke::tap(Point::new(347, 103));
     let twist = |from: f32| {
         curve(170, move |part| {
             on_circle(panel::DIAL, 76.0, from + 62.0 * part)

@@ -110,9 +110,9 @@ impl Panel {
                 (TRACK, BRIGHT)
             };
             painter.card(button(scene), 9, face);
-            // A ring that is as full as the scene is bright.
-            let icon = (button(scene).center().x as f32, 103.0);
-            painter.arc(icon, 7.0, 0.0..[360.0, 110.0, 230.0][scene], 2.5, ink);
+            // A lamp that is as large as the scene is bright.
+            let lamp = (button(scene).center().x as f32, 103.0);
+            painter.disc(lamp, [8.0, 5.5, 6.5][scene], [BRIGHT, NIGHT, AMBER][scene]);
             painter.text(
                 name,
                 button(scene).center().x,
