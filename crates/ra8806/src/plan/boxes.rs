@@ -57,6 +57,9 @@ impl Boxes {
 /// The box round an area's first changed rows, up to a gap, and their changed columns.
 fn first_band(changes: &Changes, within: Area) -> Option<(Area, Columns)> {
     let among = Columns::of(within);
+    if changes.solid == Some(within) {
+        return Some((within, among));
+    }
     let top = (within.top..within.bottom).find(|&row| !changes.row(row, among).is_empty())?;
     let (mut bottom, mut columns) = (top, Columns(0));
     for row in top..within.bottom {

@@ -82,13 +82,39 @@ impl Columns {
 pub struct Changes {
     low: [u32; ROWS],
     high: [u8; ROWS],
+    /// The changes, if they are known to be one whole rectangle. That spares two passes.
+    pub solid: Option<Area>,
 }
 
 impl Changes {
     pub const NONE: Self = Self {
         low: [0; ROWS],
         high: [0; ROWS],
+        solid: None,
     };
+
+    /// Takes each row's changes, and gives the box round them.
+    pub fn load(&mut self, rows: u8, mut changes_in: impl FnMut(u8) -> Columns) -> Option<Area> {
+        let (mut bounds, mut all, mut last) = (Area::default(), Columns(0), Columns(0));
+        let mut starts = 0;
+        for row in 0..rows {
+            let columns = changes_in(row);
+            self.set_row(row, columns);
+            if !columns.is_empty() {
+                bounds.bottom = row + 1;
+            }
+            if columns != last {
+                if all.is_empty() {
+                    bounds.top = row;
+                }
+                starts += u32::from(!columns.is_empty());
+                (all.0, last) = (all.0 | columns.0, columns);
+            }
+        }
+        (bounds.left, bounds.right) = (all.first(), all.end());
+        self.solid = Some(bounds).filter(|_| starts == 1 && all == Columns::of(bounds));
+        (starts > 0).then_some(bounds)
+    }
 
     /// A row's changes among some columns.
     #[inline]
@@ -103,7 +129,7 @@ impl Changes {
     }
 
     #[inline]
-    pub fn set_row(&mut self, row: u8, columns: Columns) {
+    fn set_row(&mut self, row: u8, columns: Columns) {
         let row = usize::from(row);
         if let (Some(low), Some(high)) = (self.low.get_mut(row), self.high.get_mut(row)) {
             (*low, *high) = (columns.0 as u32, (columns.0 >> 32) as u8);
@@ -111,6 +137,7 @@ impl Changes {
     }
 
     pub fn remove(&mut self, area: Area) {
+        self.solid = None;
         let kept = Columns(!Columns::of(area).0);
         for row in area.top..area.bottom {
             self.set_row(row, self.row(row, kept));
@@ -118,6 +145,9 @@ impl Changes {
     }
 
     pub fn count(&self, area: Area) -> u32 {
+        if self.solid == Some(area) {
+            return area.cells();
+        }
         let (all, width) = (Columns::of(area), area.width());
         let count = |row| match self.row(row, all) {
             Columns(0) => 0,

@@ -60,24 +60,10 @@ impl Planner {
     }
 
     /// Takes each row's changes, and says whether there are any.
-    pub fn load(&mut self, rows: u8, mut changes_in: impl FnMut(u8) -> Columns) -> bool {
-        let (mut bounds, mut all) = (Area::default(), Columns(0));
-        for row in 0..rows {
-            let columns = changes_in(row);
-            self.changes.set_row(row, columns);
-            if !columns.is_empty() {
-                if all.is_empty() {
-                    bounds.top = row;
-                }
-                bounds.bottom = row + 1;
-                all.0 |= columns.0;
-            }
-        }
-        if !all.is_empty() {
-            (bounds.left, bounds.right) = (all.first(), all.end());
-            self.stage = Stage::Start(bounds);
-        }
-        !all.is_empty()
+    pub fn load(&mut self, rows: u8, changes_in: impl FnMut(u8) -> Columns) -> bool {
+        let bounds = self.changes.load(rows, changes_in);
+        self.stage = bounds.map_or(Stage::NextBox, Stage::Start);
+        bounds.is_some()
     }
 
     /// Adds a batch of steps, which may be empty. After giving `false` it can be loaded again.
