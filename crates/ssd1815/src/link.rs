@@ -18,6 +18,7 @@ pub struct Link<B, D, RST> {
     /// An async transfer began and did not end. A bus may then hold a byte back until its next
     /// transfer, which must not be after a reset: it could be a parameter without its opcode.
     is_mid_transfer: bool,
+    is_in_reset: bool,
 }
 
 impl<B, D> Link<B, D, NoPin> {
@@ -28,6 +29,7 @@ impl<B, D> Link<B, D, NoPin> {
             delay,
             reset: None,
             is_mid_transfer: false,
+            is_in_reset: false,
         }
     }
 
@@ -37,6 +39,7 @@ impl<B, D> Link<B, D, NoPin> {
             delay: self.delay,
             reset: Some(pin),
             is_mid_transfer: self.is_mid_transfer,
+            is_in_reset: false,
         }
     }
 }
@@ -47,10 +50,20 @@ impl<B, D, RST: OutputPin> Link<B, D, RST> {
         self.reset.is_some() && level == Some(false) && self.is_mid_transfer
     }
 
+    /// A chip that is held in reset needs no command to save power, and may have no supply.
+    pub fn unless_in_reset<'a>(&self, commands: &'a [u8]) -> &'a [u8] {
+        if self.is_in_reset {
+            &[]
+        } else {
+            commands
+        }
+    }
+
     fn set_reset(&mut self, level: Option<bool>) -> Result<(), Error<RST::Error>> {
         if let (Some(pin), Some(high)) = (&mut self.reset, level) {
             self.is_mid_transfer = false;
             pin.set_state(high.into()).map_err(Error::ResetPin)?;
+            self.is_in_reset = !high;
         }
         Ok(())
     }

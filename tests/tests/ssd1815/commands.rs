@@ -105,7 +105,8 @@ fn switching_the_indicator_off_leaves_no_parameter_behind() {
 
 #[test]
 fn a_value_out_of_range_is_refused_and_nothing_is_sent() {
-    let kinds: [(fn(u8) -> Command, u8, u8); 8] = [
+    type WithValue = fn(u8) -> Command;
+    let kinds: [(WithValue, u8, u8); 8] = [
         (Column, 0, 131),
         (Page, 0, 8),
         (RegulatorRatio, 0, 7),

@@ -3,25 +3,10 @@
 use std::fmt::Write;
 
 use embedded_graphics::mono_font::ascii::{FONT_10X20, FONT_5X8, FONT_6X10};
-use embedded_graphics::mono_font::{MonoFont, MonoTextStyle};
-use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use embedded_graphics::text::{Baseline, Text};
 use ssd1815::{Config, Console, Orientation, Rotation};
 
 use crate::support::*;
-
-/// Checks that the glass shows the last of `lines`, as many as fit.
-#[track_caller]
-fn assert_lines(lcd: &Model, orientation: Orientation, font: &MonoFont, lines: &[String]) {
-    let mut reference = Reference::new(lcd, orientation);
-    let rows = (reference.size().height / font.character_size.height).max(1) as usize;
-    let text = lines[lines.len().saturating_sub(rows)..].join("\n");
-    let style = MonoTextStyle::new(font, BinaryColor::On);
-    let text = Text::with_baseline(&text, Point::zero(), style, Baseline::Top);
-    text.draw(&mut reference).unwrap();
-    lcd.glass().assert_eq(&reference.picture);
-}
 
 #[test]
 fn two_lines_and_then_scrolling_at_every_orientation() {

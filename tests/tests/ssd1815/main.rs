@@ -7,5 +7,6 @@ mod picture;
 mod sequences;
 mod settings;
 mod soak;
+mod soak_modes;
 mod support;
 mod voltage;

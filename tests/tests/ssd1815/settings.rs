@@ -93,6 +93,9 @@ fn a_display_that_is_off_says_so() {
         assert_shows(&lcd, Rotation::Deg0, 0);
         display.power_off().unwrap();
         assert!(!lcd.levels().reset);
+        lcd.take_log();
+        display.power_off().unwrap();
+        assert_eq!(lcd.log(), [], "VDD may be gone by now");
     }
 }
 

@@ -195,7 +195,7 @@ fn run(lcd: &Model, bus: impl ReadDataCommand + AsyncReadDataCommand, seed: u32)
         _ => Ssd1815::new(bus, lcd.delay(), &mut spans, config),
     };
     // A pin on another chip stands for a board that does not wire /RES.
-    let wired = if seed / 2 % 2 == 0 {
+    let wired = if seed % 4 < 2 {
         lcd
     } else {
         &Model::mi9664b_g()
@@ -221,11 +221,8 @@ fn run(lcd: &Model, bus: impl ReadDataCommand + AsyncReadDataCommand, seed: u32)
 
 #[test]
 fn soak_under_each_reading() {
-    let likely = Glass::MI9664B_G.with_first_segment(0);
-    let each = Reading::ALL.iter().map(|&one| likely.with_reading(one));
-    let all = (Reading::ALL.iter()).fold(likely, |glass, &one| glass.with_reading(one));
     let mut seeds = 0..;
-    for glass in each.chain([likely, all]) {
+    for glass in under_each_reading(Glass::MI9664B_G.with_first_segment(0)) {
         for (round, seed) in (0..soak(5)).zip(&mut seeds) {
             let lcd = Model::new(glass);
             if round % 5 == 0 {

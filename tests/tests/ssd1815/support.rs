@@ -2,11 +2,11 @@
 
 use std::fmt::Debug;
 
-use embedded_graphics::mono_font::{ascii::FONT_6X10, MonoTextStyle};
+use embedded_graphics::mono_font::{ascii::FONT_6X10, MonoFont, MonoTextStyle};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
-use embedded_graphics::text::Text;
+use embedded_graphics::text::{Baseline, Text};
 use multi_inno_sim::parallel::{Access, Bus};
 pub use multi_inno_sim::ssd1815::{Config as Glass, Power, Reading};
 pub use multi_inno_sim::Ssd1815 as Model;
@@ -123,4 +123,25 @@ pub fn expected(lcd: &Model, orientation: impl Into<Orientation>, shift: i32) ->
 pub fn assert_shows(lcd: &Model, orientation: impl Into<Orientation>, shift: i32) {
     lcd.glass().assert_eq(&expected(lcd, orientation, shift));
     assert_eq!(lcd.violations(), []);
+}
+
+/// Checks that the glass shows the last of `lines`, as many as fit.
+#[track_caller]
+pub fn assert_lines(lcd: &Model, orientation: Orientation, font: &MonoFont, lines: &[String]) {
+    let mut reference = Reference::new(lcd, orientation);
+    let rows = (reference.size().height / font.character_size.height).max(1) as usize;
+    let text = lines[lines.len().saturating_sub(rows)..].join("\n");
+    let style = MonoTextStyle::new(font, BinaryColor::On);
+    let text = Text::with_baseline(&text, Point::zero(), style, Baseline::Top);
+    text.draw(&mut reference).unwrap();
+    lcd.glass().assert_eq(&reference.picture);
+}
+
+/// The glass under the likely readings, under each other reading, and under all of those at once.
+pub fn under_each_reading(likely: Glass) -> impl Iterator<Item = Glass> {
+    let each = Reading::ALL
+        .iter()
+        .map(move |&one| likely.with_reading(one));
+    let all = (Reading::ALL.iter()).fold(likely, |glass, &one| glass.with_reading(one));
+    each.chain([likely, all])
 }

@@ -40,7 +40,8 @@ where
 
     /// The async form of [`sleep`](Self::sleep).
     pub async fn sleep_async(&mut self) -> Result<(), Error<RST::Error>> {
-        self.link.write_async(self.state.sleep()?, &[]).await?;
+        let commands = self.link.unless_in_reset(self.state.sleep()?);
+        self.link.write_async(commands, &[]).await?;
         self.state.fell_asleep();
         Ok(())
     }
@@ -53,7 +54,8 @@ where
 
     /// The async form of [`power_off`](Self::power_off).
     pub async fn power_off_async(&mut self) -> Result<(), Error<RST::Error>> {
-        self.link.write_async(self.state.power_off(), &[]).await?;
+        let commands = self.link.unless_in_reset(self.state.power_off());
+        self.link.write_async(commands, &[]).await?;
         self.state.fell_asleep();
         for step in POWER_DOWN {
             self.link.step_async(step).await?;

@@ -46,7 +46,8 @@ where
 
     /// Enters power save, which stops the oscillator and the LCD supply.
     pub fn sleep(&mut self) -> Result<(), Error<RST::Error>> {
-        self.link.write(self.state.sleep()?, &[])?;
+        let commands = self.link.unless_in_reset(self.state.sleep()?);
+        self.link.write(commands, &[])?;
         self.state.fell_asleep();
         Ok(())
     }
@@ -60,7 +61,8 @@ where
     /// Stops the LCD supply, waits 100 ms for it to drain, and takes /RES low. Then take the bus
     /// lines low and remove VDD. `init` starts the display again, with its settings and frame.
     pub fn power_off(&mut self) -> Result<(), Error<RST::Error>> {
-        self.link.write(self.state.power_off(), &[])?;
+        let commands = self.link.unless_in_reset(self.state.power_off());
+        self.link.write(commands, &[])?;
         self.state.fell_asleep();
         for step in POWER_DOWN {
             self.link.step(step)?;
