@@ -1,6 +1,6 @@
 //! The lenient spelling that traces and touch captures share.
 
-use anyhow::{anyhow, Result};
+use anyhow::{anyhow, ensure, Result};
 
 /// A line that holds more than a comment.
 #[derive(Debug, Clone, Copy)]
@@ -32,6 +32,12 @@ impl<'a> Line<'a> {
 
     /// The words after the first `skip`, as hex bytes with or without `0x`.
     pub fn hex_bytes(self, skip: usize) -> Result<Vec<u8>> {
+        // A byte's place is its meaning, so a gap cannot be closed up.
+        ensure!(
+            !self.has_empty_cell(),
+            "line {}: a cell is empty, which would shift the bytes after it",
+            self.number
+        );
         self.words()
             .skip(skip)
             .map(|word| hex_byte(word).ok_or_else(|| self.unexpected(word, "a hex byte, 00 to FF")))
@@ -39,7 +45,7 @@ impl<'a> Line<'a> {
     }
 
     /// Whether a spreadsheet's empty cell stands before a word.
-    pub fn has_empty_cell(self) -> bool {
+    fn has_empty_cell(self) -> bool {
         let is_empty = |text| Self { text, ..self }.words().next().is_none();
         let cells = self.text.split([',', ';']).rev();
         cells.skip_while(|cell| is_empty(cell)).any(is_empty)

@@ -30,12 +30,6 @@ fn answer(line: Line) -> Result<Answer> {
             None => Ok(None),
         };
     }
-    // A byte's place is its meaning, so a gap cannot be closed up.
-    ensure!(
-        !line.has_empty_cell(),
-        "line {}: a cell is empty, which would shift the bytes after it",
-        line.number
-    );
     let bytes = line.hex_bytes(0)?;
     ensure!(
         bytes.len() <= REGISTERS,
