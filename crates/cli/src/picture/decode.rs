@@ -57,12 +57,11 @@ fn decode_as(format: ImageFormat, bytes: &[u8]) -> Result<Decoded> {
 
     let length = decoder.total_bytes();
     let mut samples = reserve(length)?;
-    // A decoder aborts when it runs out of memory, so try for its working space first.
-    drop(reserve(match format {
+    ensure_room(match format {
         ImageFormat::Jpeg if jpeg::is_progressive(bytes) => 3 * length,
         ImageFormat::Gif => length,
         _ => 0,
-    })?);
+    })?;
     samples.resize(length as usize, 0);
     if format == ImageFormat::Jpeg {
         jpeg::decode(bytes, colour, &mut samples).context("damaged JPEG")?;
@@ -80,11 +79,23 @@ fn decode_as(format: ImageFormat, bytes: &[u8]) -> Result<Decoded> {
     Ok(Decoded { image, orientation })
 }
 
+/// Tries for a library's working space first, as the library would abort without it.
+pub fn ensure_room(length: u64) -> Result<()> {
+    // An allocation that is never used may be optimised away.
+    std::hint::black_box(reserve(length)?);
+    Ok(())
+}
+
 fn reserve(length: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     bytes
         .try_reserve_exact(usize::try_from(length)?)
-        .map_err(|_| anyhow!("out of memory: it needs {} MiB", length.div_ceil(MIB)))?;
+        .map_err(|_| {
+            anyhow!(
+                "out of memory: it needs another {} MiB",
+                length.div_ceil(MIB)
+            )
+        })?;
     Ok(bytes)
 }
 

@@ -1,12 +1,13 @@
 //! Scaling a picture to a panel.
 
+use anyhow::Result;
 use clap::ValueEnum;
 use embedded_graphics::geometry::Size;
 use image::imageops::FilterType;
 use image::metadata::Orientation;
 use image::RgbImage;
 
-use super::decode::Decoded;
+use super::decode::{ensure_room, Decoded};
 
 /// How a picture of another size meets the panel. Its shape is always kept.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -20,7 +21,7 @@ pub enum Fit {
 }
 
 /// The upright picture, no larger than the panel.
-pub fn fit(picture: Decoded, panel: Size, fit: Fit) -> RgbImage {
+pub fn fit(picture: Decoded, panel: Size, fit: Fit) -> Result<RgbImage> {
     use Orientation::{Rotate270, Rotate270FlipH, Rotate90, Rotate90FlipH};
     let Decoded {
         mut image,
@@ -40,6 +41,8 @@ pub fn fit(picture: Decoded, panel: Size, fit: Fit) -> RgbImage {
         Fit::Cover => {
             let kept = largest_inside(panel, source);
             let corner = (source - kept) / 2;
+            let bytes_per_row = kept.width * u32::from(image.color().bytes_per_pixel());
+            ensure_room(u64::from(bytes_per_row) * u64::from(kept.height))?;
             image = image.crop_imm(corner.width, corner.height, kept.width, kept.height);
             source = kept;
             panel
@@ -51,10 +54,12 @@ pub fn fit(picture: Decoded, panel: Size, fit: Fit) -> RgbImage {
             true => FilterType::Nearest,
             false => FilterType::CatmullRom,
         };
+        // The height is scaled first, into four floats a pixel.
+        ensure_room(16 * u64::from(source.width + target.width) * u64::from(target.height))?;
         image = image.resize_exact(target.width, target.height, filter);
     }
     image.apply_orientation(orientation);
-    image.into_rgb8()
+    Ok(image.into_rgb8())
 }
 
 /// The largest size of `shape`'s proportions inside `bounds`, and at least a pixel each way.
@@ -77,7 +82,7 @@ mod tests {
             image: RgbImage::new(width, height).into(),
             orientation: Orientation::NoTransforms,
         };
-        fit(picture, Size::new(96, 64), how).dimensions()
+        fit(picture, Size::new(96, 64), how).unwrap().dimensions()
     }
 
     #[test]

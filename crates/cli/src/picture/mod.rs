@@ -59,7 +59,8 @@ impl Source {
         let decoded = decode::decode(&input::read(&self.picture, FILE_LIMIT)?)
             .with_context(|| format!("cannot read {}", self.picture.display()))?;
         let panel = self.module.size();
-        let mut image = fit::fit(decoded, panel, fit);
+        let mut image = fit::fit(decoded, panel, fit)
+            .with_context(|| format!("cannot scale {}", self.picture.display()))?;
         if !format.has_colour() {
             dither::desaturate(&mut image);
         }

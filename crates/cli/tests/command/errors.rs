@@ -14,6 +14,7 @@ fn desk() -> Desk {
     desk.write("photo.png", b"RIFF\0\0\0\0WEBPVP8 ");
     desk.write("bomb.pgm", "P5 30000 30000 255 ");
     desk.write("ribbon.pgm", "P5 40000 1 255 ");
+    desk.write("gap", "C,AF,,\nD,00,,01");
     desk.write("typo", "C AF\nD 00 0G");
     File::create(desk.path("huge"))
         .unwrap()
@@ -60,6 +61,7 @@ fn a_failure_names_its_cause_and_leaves_the_output_whole() {
     for (arguments, cause) in [
         ("typo -m mi9664b-g", "typo: line 2: expected a hex byte"),
         ("good.png -m mi9664b-g", "line 1: expected C, D or wait"),
+        ("gap -m mi9664b-g", "line 2: a cell is empty"),
         ("empty -m mi9664b-g", "no C or D lines"),
         ("huge -m mi9664b-g", "limit of 16 MiB"),
         (
@@ -110,10 +112,16 @@ fn replacing_a_file_keeps_its_link_and_permissions() {
 fn limits_are_checked_before_memory_is_spent() {
     let desk = desk();
     desk.write("legal.ppm", "P6 8000 8000 255 ");
+    // This one fits in memory, but scaling it does not.
+    desk.write(
+        "flat.pbm",
+        [&b"P4 5600 4200 "[..], &[0; 700].repeat(4200)].concat(),
+    );
     for (name, cause) in [
         ("huge", "limit of 64 MiB"),
         ("bomb.pgm", "over the limit"),
         ("legal.ppm", "out of memory"),
+        ("flat.pbm", "out of memory"),
     ] {
         let output = std::process::Command::new("sh")
             .args([
