@@ -68,9 +68,9 @@ pub struct Config {
     /// The source of VCOM.
     pub vcom: Vcom,
     /// The board's AVDD, which sets the size of a VCOM step.
-    pub avdd_millivolts: u16,
+    pub avdd_mv: u16,
     /// The board's gamma reference V1. VCOM's default code gives half of it.
-    pub v1_millivolts: u16,
+    pub v1_mv: u16,
     /// Whether the undocumented R4 is written.
     pub r4: bool,
     /// How often [`refresh`](crate::Mi0800et::refresh) rewrites the registers.
@@ -88,8 +88,8 @@ impl Config {
         scan: Scan::Normal,
         converter: true,
         vcom: Vcom::Millivolts(6_250),
-        avdd_millivolts: 12_500,
-        v1_millivolts: 12_500,
+        avdd_mv: 12_500,
+        v1_mv: 12_500,
         r4: false,
         refresh_period_ms: 500,
         delays: Panel::MI0800ET.delays,
@@ -128,9 +128,9 @@ impl Config {
 
     /// States the board's AVDD and V1, so that VCOM comes out in true millivolts.
     #[must_use]
-    pub const fn with_supplies(mut self, avdd_millivolts: u16, v1_millivolts: u16) -> Self {
-        self.avdd_millivolts = avdd_millivolts;
-        self.v1_millivolts = v1_millivolts;
+    pub const fn with_supplies(mut self, avdd_mv: u16, v1_mv: u16) -> Self {
+        self.avdd_mv = avdd_mv;
+        self.v1_mv = v1_mv;
         self
     }
 

@@ -63,7 +63,7 @@ impl Registers {
                 if config.r4 { Some(R4) } else { None },
                 Some(0x6000 | config.gamma),
             ],
-            default_vcom_mv: config.v1_millivolts.div_ceil(2),
+            default_vcom_mv: config.v1_mv.div_ceil(2),
         })
     }
 
@@ -105,7 +105,7 @@ impl Registers {
 
 /// VCOM_M and VCOM_LVL.
 const fn vcom_bits(config: &Config) -> Result<u16, ConfigError> {
-    let (avdd, v1) = (config.avdd_millivolts, config.v1_millivolts);
+    let (avdd, v1) = (config.avdd_mv, config.v1_mv);
     if avdd < 11_000 || avdd > 14_000 {
         return Err(ConfigError::Avdd { millivolts: avdd });
     }

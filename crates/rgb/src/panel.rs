@@ -147,7 +147,7 @@ pub struct Panel {
     /// The module's width, height and depth in micrometres.
     pub outline_um: Option<[u32; 3]>,
     /// The logic supply.
-    pub logic_millivolts: Option<Limits>,
+    pub logic_mv: Option<Limits>,
     /// The backlight.
     pub backlight: Option<Backlight>,
     /// Whether video or the bias rails come up first.
@@ -178,7 +178,7 @@ impl Panel {
             any_start_in_de_mode: false,
             active_area_um: None,
             outline_um: None,
-            logic_millivolts: None,
+            logic_mv: None,
             backlight: None,
             power_order: PowerOrder::VideoFirst,
             delays: Delays::CAUTIOUS,

@@ -15,7 +15,7 @@ impl Panel {
     pub const MI0800ET: Self = Self {
         active_area_um: Some(Size::new(162_000, 121_500)),
         outline_um: Some([183_000, 141_000, 6_300]),
-        logic_millivolts: Some(row(2700, 3300, 3600)),
+        logic_mv: Some(row(2700, 3300, 3600)),
         backlight: Some(Backlight::new(
             Drive::Voltage,
             Limits::new(Some(10_000), Some(12_000), Some(12_000)),
@@ -42,7 +42,7 @@ impl Panel {
         mode: Mode::DataEnable,
         active_area_um: Some(Size::new(162_000, 121_500)),
         outline_um: Some([183_000, 141_000, 7_700]),
-        logic_millivolts: Some(row(3000, 3300, 3600)),
+        logic_mv: Some(row(3000, 3300, 3600)),
         backlight: Some(Backlight::new(
             Drive::Current,
             Limits::new(Some(9_300), Some(9_900), Some(10_500)),
@@ -70,7 +70,7 @@ impl Panel {
         any_start_in_de_mode: true,
         active_area_um: Some(Size::new(95_040, 53_856)),
         outline_um: Some([105_500, 67_200, 5_030]),
-        logic_millivolts: Some(row(3000, 3300, 3600)),
+        logic_mv: Some(row(3000, 3300, 3600)),
         backlight: Some(Backlight::new(
             Drive::Current,
             Limits::new(None, Some(16_000), Some(17_000)),

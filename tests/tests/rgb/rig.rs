@@ -45,8 +45,7 @@ pub const H5T_PINS: Wiring = &[
 
 /// What an LTDC makes of our register values.
 pub fn signal(panel: &Panel, timing: &Timing) -> Signal {
-    let r = panel.ltdc(timing).unwrap();
-    Signal::from_ltdc(timing.clock_hz, [r.sscr, r.bpcr, r.awcr, r.twcr, r.gcr])
+    Signal::from_ltdc(timing.clock_hz, panel.ltdc(timing).unwrap().to_array())
 }
 
 /// Lets a VSYNC pass, at any legal timing of the MI0800ET.

@@ -22,6 +22,13 @@ pub struct LtdcRegisters {
     pub gcr: u32,
 }
 
+impl LtdcRegisters {
+    /// SSCR, BPCR, AWCR, TWCR and GCR, in the order of their addresses.
+    pub const fn to_array(self) -> [u32; 5] {
+        [self.sscr, self.bpcr, self.awcr, self.twcr, self.gcr]
+    }
+}
+
 /// The fields of embassy-stm32 0.6's `LtdcConfiguration`, from [`Panel::embassy`].
 ///
 /// [`embassy_ltdc_config!`](crate::embassy_ltdc_config) turns it into that type.

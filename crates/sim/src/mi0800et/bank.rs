@@ -111,9 +111,9 @@ impl Bank {
     /// VCOM, if the chip's own generator makes it.
     pub(crate) fn vcom_microvolts(&self, config: &Config) -> Option<i64> {
         let steps = i64::from(self.in_force[1] & 0x3F) - 47;
-        let half_v1 = i64::from(config.v1_millivolts) * 500;
+        let half_v1 = i64::from(config.v1_mv) * 500;
         (self.in_force[1] & 0x80 != 0)
-            .then(|| half_v1 + steps * i64::from(config.avdd_millivolts) * 1000 / 400)
+            .then(|| half_v1 + steps * i64::from(config.avdd_mv) * 1000 / 400)
     }
 }
 

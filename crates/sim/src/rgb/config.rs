@@ -11,8 +11,8 @@ pub struct Config {
     pub(crate) literal_defaults: bool,
     pub(crate) reads_before_latch: bool,
     pub(crate) needs_converter: bool,
-    pub(crate) avdd_millivolts: u16,
-    pub(crate) v1_millivolts: u16,
+    pub(crate) avdd_mv: u16,
+    pub(crate) v1_mv: u16,
 }
 
 impl Config {
@@ -24,8 +24,8 @@ impl Config {
         literal_defaults: false,
         reads_before_latch: false,
         needs_converter: false,
-        avdd_millivolts: 12_500,
-        v1_millivolts: 12_500,
+        avdd_mv: 12_500,
+        v1_mv: 12_500,
     };
 
     /// The MI0430H5T-2CP3's display.
@@ -75,9 +75,9 @@ impl Config {
     }
 
     /// MI0800ET: the board's AVDD and V1, which set VCOM. Both are 12.5 V by default.
-    pub const fn with_supplies(mut self, avdd_millivolts: u16, v1_millivolts: u16) -> Self {
-        self.avdd_millivolts = avdd_millivolts;
-        self.v1_millivolts = v1_millivolts;
+    pub const fn with_supplies(mut self, avdd_mv: u16, v1_mv: u16) -> Self {
+        self.avdd_mv = avdd_mv;
+        self.v1_mv = v1_mv;
         self
     }
 }
