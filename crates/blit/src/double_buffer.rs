@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use embedded_graphics::geometry::{OriginDimensions, Size};
+
 use crate::area::Area;
 use crate::layout::{line_count, Layout};
 use crate::slices::copy_words;
@@ -121,6 +123,12 @@ impl<'a, L: Layout> DoubleBuffer<'a, L> {
             self.copied = enclose(self.copied.clone(), run);
         }
         self.drawn = [Span::EMPTY; SPANS];
+    }
+}
+
+impl<L: Layout> OriginDimensions for DoubleBuffer<'_, L> {
+    fn size(&self) -> Size {
+        self.view.orientation.picture_size(self.view.panel)
     }
 }
 

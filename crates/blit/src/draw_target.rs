@@ -24,7 +24,8 @@ impl<L: Layout> DrawTarget for Canvas<'_, L> {
     where
         I: IntoIterator<Item = Pixel<L::Color>>,
     {
-        for Pixel(point, colour) in pixels {
+        // `for_each` lets the filter that transparent text comes through run as one flat loop.
+        pixels.into_iter().for_each(|Pixel(point, colour)| {
             let (x, y) = (point.x as u32, point.y as u32);
             // A row below the picture is past the end of memory, which `set` checks anyway.
             if x < self.direct_width && y <= MAX_SIDE {
@@ -32,7 +33,7 @@ impl<L: Layout> DrawTarget for Canvas<'_, L> {
             } else {
                 self.draw_mapped_pixel(point, L::encode(colour));
             }
-        }
+        });
         Ok(())
     }
 
@@ -48,7 +49,11 @@ impl<L: Layout> DrawTarget for Canvas<'_, L> {
                 return Ok(());
             }
         }
-        self.fill_clipped(area, colours);
+        if L::PAGED {
+            self.fill_clipped_apart(area, colours);
+        } else {
+            self.fill_clipped(area, colours);
+        }
         Ok(())
     }
 
@@ -90,6 +95,7 @@ impl<L: Layout> Canvas<'_, L> {
     }
 
     // Out of line, to leave `draw_iter` small and its registers to the caller's iterator.
+    #[cold]
     #[inline(never)]
     fn draw_mapped_pixel(&mut self, point: Point, raw: u32) {
         let (x, y) = self.view.point(point);
@@ -104,7 +110,13 @@ impl<L: Layout> Canvas<'_, L> {
         }
     }
 
+    // Pages seldom come this way. Other layouts always do, and need the iterator inlined.
     #[inline(never)]
+    fn fill_clipped_apart(&mut self, area: &Rectangle, colours: impl Iterator<Item = L::Color>) {
+        self.fill_clipped(area, colours);
+    }
+
+    #[inline(always)]
     fn fill_clipped(&mut self, area: &Rectangle, mut colours: impl Iterator<Item = L::Color>) {
         let Some((visible, _)) = self.claim(area) else {
             return;

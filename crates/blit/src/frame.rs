@@ -6,7 +6,7 @@ use embedded_graphics::geometry::Size;
 
 use crate::buffer::sealed::Parts;
 use crate::layout::{line_bytes, line_count, Layout};
-use crate::slices::{copy_words, part};
+use crate::slices::{copy_words, keep_as_written, part};
 use crate::spans::Spans;
 use crate::{Buffer, Canvas, Error};
 
@@ -31,7 +31,10 @@ pub struct Frame<'a, L: Layout> {
     canvas: Canvas<'a, L>,
     /// What was last sent. Empty when the canvas keeps spans instead.
     shadow: &'a mut [u32],
-    all_changed: bool,
+    /// The canvas has been lent out since the last flush.
+    drawn: bool,
+    /// What the glass shows is unknown.
+    unknown: bool,
 }
 
 impl<'a, L: Layout> Frame<'a, L> {
@@ -90,7 +93,8 @@ impl<'a, L: Layout> Frame<'a, L> {
         Ok(Self {
             canvas,
             shadow: bytemuck::try_cast_slice_mut(parts.shadow).unwrap_or_default(),
-            all_changed: true,
+            drawn: false,
+            unknown: true,
         })
     }
 
@@ -103,6 +107,7 @@ impl<'a, L: Layout> Frame<'a, L> {
     /// The picture, for drawing.
     #[inline(always)]
     pub fn canvas_mut(&mut self) -> &mut Canvas<'a, L> {
+        self.drawn = true;
         &mut self.canvas
     }
 
@@ -124,66 +129,79 @@ impl<'a, L: Layout> Frame<'a, L> {
     /// one run around everything that was drawn on.
     pub fn next_change(&self, line: usize, from: usize) -> Option<Range<usize>> {
         let surface = &self.canvas.surface;
-        if line >= self.lines() {
+        let length = line_bytes::<L>(surface.size.width);
+        if line >= self.lines() || from >= length {
             return None;
         }
-        let length = line_bytes::<L>(surface.size.width);
-        let run = if self.all_changed {
+        let run = if self.unknown {
             from..length
-        } else if self.canvas.spans.is_tracking() {
+        } else if !self.drawn {
+            return None;
+        } else if self.shadow.is_empty() {
             let span = self.canvas.spans.of_line(line).bytes::<L>();
             span.start.max(from)..span.end
         } else {
-            let (start, count) = (line * (surface.stride / 4), surface.stride / 4);
-            match (
-                part(surface.words, start, count),
-                part(self.shadow, start, count),
-            ) {
-                (Some(now), Some(sent)) => first_difference(now, sent, from, length),
-                _ => from..length,
+            let (first, count) = (line * (surface.stride / 4), surface.stride / 4);
+            let (now, sent) = (
+                part(surface.words, first, count)?,
+                part(self.shadow, first, count)?,
+            );
+            let start = skip_while(now, sent, from, true);
+            if start >= length {
+                return None;
             }
+            start..skip_while(now, sent, start + 1, false).min(length)
         };
         (run.start < run.end).then_some(run)
     }
 
+    /// Whether anything may have to be sent. It is cheap, and false if the canvas has not been
+    /// borrowed for drawing since [`mark_all_sent`](Self::mark_all_sent).
+    #[inline(always)]
+    pub fn may_have_changed(&self) -> bool {
+        self.drawn | self.unknown
+    }
+
     /// Records that the glass now shows this frame.
     pub fn mark_all_sent(&mut self) {
-        copy_words(self.shadow, self.canvas.surface.words);
-        self.canvas.spans.clear();
-        self.all_changed = false;
+        if self.may_have_changed() {
+            copy_words(self.shadow, self.canvas.surface.words);
+            self.canvas.spans.clear();
+            (self.drawn, self.unknown) = (false, false);
+        }
     }
 
     /// Records that what the glass shows is unknown, as after an interrupted flush.
     #[inline(always)]
     pub fn mark_all_changed(&mut self) {
-        self.all_changed = true;
+        self.unknown = true;
     }
 }
 
-/// The first run of differing bytes in `from..length`.
-#[inline(always)]
-fn first_difference(now: &[u32], sent: &[u32], from: usize, length: usize) -> Range<usize> {
-    let differs = |byte: usize| {
-        let bits = now.get(byte / 4)? ^ sent.get(byte / 4)?;
-        Some(u32::from_le(bits) >> (byte % 4 * 8))
-    };
-    let mut start = from;
-    while let Some(rest_of_word) = differs(start) {
-        if rest_of_word == 0 {
-            let mut word = start / 4 + 1;
-            while matches!((now.get(word), sent.get(word)), (Some(a), Some(b)) if a == b) {
-                word += 1;
-            }
-            start = word * 4;
-        } else if rest_of_word as u8 == 0 {
-            start += 1;
-        } else {
-            break;
+/// The first byte from `index` on at which the lines stop being `equal`, or stop being unequal.
+#[inline]
+fn skip_while(now: &[u32], sent: &[u32], mut index: usize, equal: bool) -> usize {
+    let mut word = index / 4;
+    while let (Some(a), Some(b)) = (now.get(word), sent.get(word)) {
+        let differing = u32::from_le(a ^ b);
+        let mut stops = differing;
+        if !equal {
+            // Adding 7F carries any lower bit into the top one, which stays clear in equal bytes.
+            stops =
+                !((differing & 0x7F7F_7F7F).wrapping_add(0x7F7F_7F7F) | differing) & 0x8080_8080;
         }
+        word += 1;
+        if stops != 0 {
+            index = index.max(word * 4 - 4);
+            stops >>= index % 4 * 8;
+            while stops != 0 {
+                if stops as u8 != 0 {
+                    return index;
+                }
+                (stops, index) = (stops >> 8, index + 1);
+            }
+        }
+        keep_as_written();
     }
-    let mut end = start;
-    while differs(end).is_some_and(|bits| bits as u8 != 0) {
-        end += 1;
-    }
-    start..end.min(length)
+    word * 4
 }

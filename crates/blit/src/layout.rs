@@ -239,10 +239,30 @@ pub(crate) fn write<L: Layout>(bytes: &mut [u8], stride: usize, x: u32, y: u32, 
     let index = index_of::<L>(stride, x, y);
     if L::BITS < 8 {
         if let Some(byte) = bytes.get_mut(index) {
-            *byte = with_pixel::<L>((*byte).into(), shift_of::<L>(x, y), raw) as u8;
+            if L::BITS == 1 {
+                // Repeated in every byte, the bit needs only a rotation to find its place.
+                let bit = if L::PAGED {
+                    0x0101_0101_u32.rotate_left(y)
+                } else {
+                    0x8080_8080_u32.rotate_right(x)
+                };
+                set_bit(byte, bit as u8, raw);
+            } else {
+                *byte = with_pixel::<L>((*byte).into(), shift_of::<L>(x, y), raw) as u8;
+            }
         }
     } else if let Some(pixel) = bytes.get_mut(index..) {
         store::<L>(pixel, raw);
+    }
+}
+
+/// Sets or clears one bit. A branch is the cheapest way on Thumb-1.
+#[inline(always)]
+pub(crate) fn set_bit(byte: &mut u8, bit: u8, raw: u32) {
+    if raw != 0 {
+        *byte |= bit;
+    } else {
+        *byte &= !bit;
     }
 }
 

@@ -1,6 +1,7 @@
 //! Slice helpers, shaped for the code that LLVM makes of them on Thumb-1.
 
-/// Emits no instruction, but the optimiser will not merge a branch or unroll a loop that holds it.
+/// Emits no instruction, but the optimiser will not merge a branch that holds it, nor unroll
+/// such a loop or turn it into a library call.
 ///
 /// Thumb-1 has no conditional execution, so two merged bounds checks cost four times as much as
 /// two branches; and an unrolled loop's set-up costs more than a glyph's few columns.
@@ -29,8 +30,11 @@ pub(crate) fn part_mut<T>(items: &mut [T], start: usize, count: usize) -> Option
     rest.get_mut(..count)
 }
 
-/// Copies as many words as both slices have.
+/// Copies as many words as both slices have, without linking `memcpy`'s 400 bytes.
 #[inline]
 pub(crate) fn copy_words(to: &mut [u32], from: &[u32]) {
-    to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+    for (to, from) in to.iter_mut().zip(from) {
+        *to = *from;
+        keep_as_written();
+    }
 }

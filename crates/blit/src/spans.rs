@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use crate::area::Area;
 use crate::layout::{byte_of, line_bytes, Layout};
+use crate::slices::keep_as_written;
 
 /// The columns drawn on in a line. Zero is empty, so that a buffer of them goes in `.bss`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -76,6 +77,9 @@ impl<'a> Spans<'a> {
 
     #[inline(always)]
     pub fn clear(&mut self) {
-        self.spans.fill(Span::EMPTY);
+        for span in self.spans.iter_mut() {
+            *span = Span::EMPTY;
+            keep_as_written();
+        }
     }
 }

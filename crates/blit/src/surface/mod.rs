@@ -149,8 +149,10 @@ impl WordSpan {
         write(words);
         let first = words.first_mut()?;
         *first = layout::merge(old_first, *first, self.head);
-        let last = words.last_mut()?;
-        *last = layout::merge(old_last, *last, self.tail);
+        if self.tail != !0 {
+            let last = words.last_mut()?;
+            *last = layout::merge(old_last, *last, self.tail);
+        }
         Some(())
     }
 }

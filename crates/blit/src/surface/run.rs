@@ -7,7 +7,7 @@ use embedded_graphics::geometry::Point;
 
 use super::Surface;
 use crate::area::Area;
-use crate::layout::{index_of, merge, shift_of, store, with_pixel, Layout};
+use crate::layout::{index_of, merge, set_bit, shift_of, store, with_pixel, Layout};
 use crate::slices::{keep_as_written, part_mut};
 
 impl<L: Layout> Surface<'_, L> {
@@ -159,31 +159,26 @@ fn write_page_rows<L: Layout>(
     bytes: &mut [u8],
     stride: usize,
     area: &Area,
-    colours: impl Iterator<Item = L::Color>,
+    mut colours: impl Iterator<Item = L::Color>,
 ) -> Option<()> {
-    let mut colours = colours;
-    let mut y = area.top;
-    loop {
+    for (page, rows) in area.pages() {
         let columns = part_mut(
             bytes,
-            index_of::<L>(stride, area.left, y),
+            page * stride + area.left as usize,
             area.width() as usize,
         )?;
+        let mut bit = rows & rows.wrapping_neg();
         loop {
-            let shift = y % 8;
             for byte in columns.iter_mut() {
-                let raw = L::encode(colours.next()?);
-                *byte = with_pixel::<L>((*byte).into(), shift, raw) as u8;
+                set_bit(byte, bit as u8, L::encode(colours.next()?));
             }
-            y += 1;
-            if y == area.bottom {
-                return Some(());
-            }
-            if shift == 7 {
+            bit <<= 1;
+            if bit & rows == 0 {
                 break;
             }
         }
     }
+    Some(())
 }
 
 /// The slice that a walk of `count` cells spans, its first index there, and its step. Leaving the
@@ -215,15 +210,7 @@ fn write_cells<T>(
     mut next: impl FnMut() -> Option<T>,
 ) -> Option<()> {
     if step.x > 0 {
-        let mut row = part_mut(cells, start, count)?;
-        while let [a, b, c, d, rest @ ..] = row {
-            *a = next()?;
-            *b = next()?;
-            *c = next()?;
-            *d = next()?;
-            row = rest;
-        }
-        for cell in row {
+        for cell in part_mut(cells, start, count)? {
             *cell = next()?;
         }
     } else {
