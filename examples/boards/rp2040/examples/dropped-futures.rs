@@ -27,8 +27,8 @@ async fn main(_spawner: Spawner) {
     let screen = display.bounding_box();
     for micros in 1.. {
         display.canvas().invert(&screen);
-        // The timer comes first, so that the flush gets no last poll.
-        let outcome = select(Timer::after_micros(micros), display.flush_async()).await;
+        // A restore is a flush of everything. The timer comes first, so that it gets no last poll.
+        let outcome = select(Timer::after_micros(micros), display.restore_async()).await;
         unwrap!(display.flush_async().await);
         display.bus_mut().finish().await;
         if outcome.is_second() {

@@ -11,6 +11,7 @@ use embassy_stm32::ltdc::{
 use embassy_stm32::pac::ltdc::vals::Imr;
 use embassy_stm32::peripherals::LTDC;
 use embassy_stm32::{bind_interrupts, pac, Peri};
+use embedded_graphics::pixelcolor::{Rgb888, RgbColor as _};
 use multi_inno_rgb::Video;
 
 bind_interrupts!(struct Irqs {
@@ -53,7 +54,7 @@ impl ScanOut {
     /// Chooses the format and the first frame. Call it once, before the panel is powered.
     ///
     /// The LTDC goes on reading `frame`, so it must come from [`frame_memory`](crate::frame_memory).
-    pub fn set_up(&mut self, format: PixelFormat, palette: Option<&[RgbColor]>, frame: &[u8]) {
+    pub fn set_up(&mut self, format: PixelFormat, palette: Option<[Rgb888; 256]>, frame: &[u8]) {
         let layer = LtdcLayerConfig {
             layer: LAYER,
             pixel_format: format,
@@ -62,7 +63,14 @@ impl ScanOut {
             window_y0: 0,
             window_y1: self.config.active_height,
         };
-        self.ltdc.init_layer(&layer, palette);
+        let entry = |colour: Rgb888| RgbColor {
+            red: colour.r(),
+            green: colour.g(),
+            blue: colour.b(),
+        };
+        let table = palette.map(|colours| colours.map(entry));
+        self.ltdc
+            .init_layer(&layer, table.as_ref().map(|table| &table[..]));
         self.publish(frame);
         // embassy's `set_buffer` waits for a blanking period, which a stopped LTDC never has.
         let address = pac::LTDC.layer(LAYER as usize).cfbar();

@@ -2,7 +2,6 @@
 
 use core::fmt::Write;
 
-use embassy_stm32::ltdc;
 use embedded_graphics::mono_font::ascii::FONT_10X20;
 use embedded_graphics::mono_font::{MonoTextStyle, MonoTextStyleBuilder};
 use embedded_graphics::pixelcolor::{Gray8, Rgb888};
@@ -61,13 +60,9 @@ pub fn draw_uptime<D: DrawTarget>(
 }
 
 /// Six levels of red, green and blue in every mixture. The last 40 entries are not used.
-pub fn palette() -> [ltdc::RgbColor; 256] {
+pub fn palette() -> [Rgb888; 256] {
     let level = |index: usize| (index % 6 * 51) as u8;
-    core::array::from_fn(|index| ltdc::RgbColor {
-        red: level(index / 36),
-        green: level(index / 6),
-        blue: level(index),
-    })
+    core::array::from_fn(|index| Rgb888::new(level(index / 36), level(index / 6), level(index)))
 }
 
 /// The nearest entry of the [`palette`]. An L8 frame takes its indices as `Gray8`.

@@ -28,6 +28,15 @@ pub struct FullFrame {
     pub asleep: f64,
 }
 
+/// Keeps a picture in target/pictures, to be looked at.
+pub fn save(picture: &Picture, name: &str) {
+    let directory = target_directory().join("pictures");
+    std::fs::create_dir_all(&directory).unwrap();
+    picture
+        .save_png(directory.join(name).with_extension("png"))
+        .unwrap();
+}
+
 impl Bench {
     pub fn new(firmware: &'static str, chip: &parallel::Module) -> Self {
         Self {
@@ -51,12 +60,8 @@ impl Bench {
         self.chip.glass().assert_eq(expected);
     }
 
-    /// Keeps the glass in target/pictures, to be looked at.
     pub fn photograph(&self, suffix: &str) {
-        let directory = target_directory().join("pictures");
-        std::fs::create_dir_all(&directory).unwrap();
-        let path = directory.join(format!("{}{suffix}.png", self.firmware));
-        self.chip.glass().save_png(path).unwrap();
+        save(&self.chip.glass(), &format!("{}{suffix}", self.firmware));
     }
 
     /// Follows an example to its stripes, and prints how long they took to send.
@@ -98,10 +103,8 @@ impl Bench {
     }
 
     /// Checks a dashboard's speed and each update, through an upset that it must repair.
-    pub fn check_dashboard(&mut self, frame_bytes: usize) {
-        let FullFrame { ratio, asleep } = self.measure_full_frame(frame_bytes);
-        assert!(ratio <= PIO_GOAL, "{ratio:.2} times the chip's limit");
-        assert!(asleep > 0.5, "the core slept for {asleep:.2} of the flush");
+    pub fn check_dashboard(&mut self, frame_bytes: usize) -> FullFrame {
+        let full_frame = self.measure_full_frame(frame_bytes);
         for tick in 0..9 {
             if tick == 7 {
                 self.chip.corrupt_memory(1);
@@ -111,6 +114,9 @@ impl Bench {
             self.assert_shows(&self.picture(|ink| scenes::dashboard(ink, tick)));
         }
         self.photograph("");
+        let ratio = full_frame.ratio;
+        assert!(ratio <= PIO_GOAL, "{ratio:.2} times the chip's limit");
+        full_frame
     }
 
     /// Answers a bring-up program's question: NEXT until `is_right`, and then OK.

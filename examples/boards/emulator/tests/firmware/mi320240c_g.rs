@@ -18,7 +18,9 @@ fn the_gpio_example_shows_its_pictures() {
 
 #[test]
 fn the_pio_dashboard_is_right_and_near_the_chips_limit() {
-    Bench::new("mi320240c-g-dashboard", &Ra8806::mi320240c_g()).check_dashboard(FRAME_BYTES);
+    let mut bench = Bench::new("mi320240c-g-dashboard", &Ra8806::mi320240c_g());
+    let asleep = bench.check_dashboard(FRAME_BYTES).asleep;
+    assert!(asleep > 0.75, "the core slept for {asleep:.2} of the flush");
 }
 
 fn check_bring_up(module: Config, is_write_only: bool, polarity: &str, addressing: &str) {

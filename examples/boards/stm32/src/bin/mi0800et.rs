@@ -27,7 +27,7 @@ async fn main(_spawner: Spawner) {
     let Ok(()) = test_card::draw(&mut display, PANEL.name, test_card::palette_index);
     let scan_out = &mut board.scan_out;
     let palette = test_card::palette();
-    scan_out.set_up(PixelFormat::L8, Some(&palette), display.frame().bytes());
+    scan_out.set_up(PixelFormat::L8, Some(palette), display.frame().bytes());
     unwrap!(display.init(scan_out));
     match display.verify() {
         Ok(()) => info!("The registers read back as written"),

@@ -18,7 +18,7 @@ async fn main(_spawner: Spawner) {
     let mut canvas = unwrap!(PANEL.canvas::<layout::L8>(frame_memory()));
     let Ok(()) = test_card::draw(&mut canvas, PANEL.name, test_card::palette_index);
     let scan_out = &mut board.scan_out;
-    scan_out.set_up(PixelFormat::L8, Some(&test_card::palette()), canvas.bytes());
+    scan_out.set_up(PixelFormat::L8, Some(test_card::palette()), canvas.bytes());
 
     let mut power = Power::new(board.control, Delay, &PANEL);
     unwrap!(power.init(scan_out));
