@@ -39,7 +39,7 @@ async fn main(_spawner: Spawner) {
     info!("Flush finished");
 
     // Long enough for all three ways out: the FIFO, DMA from the slice, and the background copy.
-    let bytes: [u8; 255] = core::array::from_fn(|index| index as u8);
+    let bytes: [u8; 800] = core::array::from_fn(|index| index as u8);
     let bus = display.bus_mut();
     for micros in 1.. {
         let transfer = bus.send_data(DataFormat::U8(&bytes));

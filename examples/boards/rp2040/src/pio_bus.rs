@@ -1,6 +1,7 @@
 //! A write-only 8080 bus on one PIO state machine and one DMA channel.
 //!
-//! This file needs only embassy-rp and display-interface: copy it into your project.
+//! Copy this file into your project. It needs only display-interface, and embassy-rp with its
+//! `unstable-pac` feature.
 
 use core::mem::transmute;
 
@@ -15,8 +16,10 @@ use embassy_rp::pio::{Common, Config, Direction, FifoJoin, Instance, Pin, StateM
 const TICKS_PER_BYTE: u32 = 8;
 /// The depth of the joined transmit FIFO.
 const FIFO_DEPTH: usize = 8;
+/// So few bytes are not worth sleeping for: waking outlasts the FIFO, and leaves the wire idle.
+const FEW: usize = 64;
 /// The most bytes that go out in the background.
-const TAIL: usize = 128;
+const TAIL: usize = 512;
 
 /// Where a [`PioBus`] keeps those bytes, with room to match their alignment.
 pub type Buffer = [u8; TAIL + 3];
@@ -35,9 +38,9 @@ pub struct Pins<'d, P: Instance> {
 
 /// Writes `DataFormat::U8` slices at a fixed rate while the processor sleeps or runs other tasks.
 ///
-/// Commands, and data of up to eight bytes, are on the wire when the call returns, so a driver's
-/// waits start on time. The end of longer data is copied and goes out in the background, while the
-/// driver works out what to send next.
+/// A transfer of up to 64 bytes is on the wire when the call returns, so a driver's wait after a
+/// command starts on time. The end of a longer one is copied and goes out in the background, while
+/// the driver works out what to send next.
 ///
 /// # Cancellation
 /// The chip gets the start of a dropped transfer, in whole bytes at their own D/C level, and /CS
@@ -106,7 +109,11 @@ impl<'d, P: Instance, const SM: usize> PioBus<'d, P, SM> {
     /// Waits until every byte is on the wire.
     pub async fn finish(&mut self) {
         if let Some(transfer) = &mut self.background {
-            transfer.await;
+            let channel = self.dma.regs();
+            if channel.trans_count().read() as usize > FEW {
+                transfer.await;
+            }
+            while channel.ctrl_trig().read().busy() {}
             self.background = None;
         }
         self.drain();
@@ -121,16 +128,19 @@ impl<'d, P: Instance, const SM: usize> PioBus<'d, P, SM> {
 
         // The head keeps the wire busy while the DMA is set up, and is all that most commands need.
         let (head, rest) = bytes.split_at(bytes.len().min(FIFO_DEPTH));
-        let room = if dc == Level::High { TAIL } else { 0 };
+        let room = if bytes.len() > FEW { TAIL } else { 0 };
         let (body, tail) = rest.split_at(rest.len().saturating_sub(room));
         let fifo = self.machine.tx();
         head.iter().for_each(|&byte| fifo.push(byte.into()));
         // Copying between equal alignments is four times as quick.
         let skew = (tail.as_ptr() as usize).wrapping_sub(self.buffer.as_ptr() as usize) % 4;
         let copy = &mut self.buffer[skew..][..tail.len()];
-        copy.copy_from_slice(tail);
-        if !body.is_empty() {
-            fifo.dma_push(&mut self.dma, body, false).await;
+        if body.is_empty() {
+            copy.copy_from_slice(tail);
+        } else {
+            let transfer = fifo.dma_push(&mut self.dma, body, false);
+            copy.copy_from_slice(tail);
+            transfer.await;
         }
         if copy.is_empty() {
             self.drain();

@@ -12,7 +12,7 @@ use crate::scenes;
 const PIO_GOAL: f64 = 1.25;
 
 /// Longer than the PIO bus goes on sending after a call has returned.
-pub const BACKGROUND_TIME: Duration = Duration::from_micros(100);
+const BACKGROUND_TIME: Duration = Duration::from_micros(300);
 
 pub struct Bench {
     pub pico: Pico<Parallel>,

@@ -31,7 +31,7 @@ fn a_future_can_be_dropped_at_any_microsecond() {
         let is_finished = bench.pico.run_until_logged("Transfer finished: ") == "true";
         let log = chip.take_log();
         let length = log.len() - 1;
-        let data = (0..length as u8).map(Access::Data);
+        let data = (0..length).map(|index| Access::Data(index as u8));
         assert_eq!(log, Vec::from_iter(data.chain([Access::Command(0xE3)])));
         lengths.push(length);
         if is_finished {
@@ -39,7 +39,7 @@ fn a_future_can_be_dropped_at_any_microsecond() {
         }
     }
     assert!(lengths.len() > 20, "{lengths:?}");
-    assert_eq!(lengths.last(), Some(&255));
+    assert_eq!(lengths.last(), Some(&800));
     // The transfers run past the chip's last column, which is no fault of the bus.
     let mut violations = chip.violations();
     violations.retain(|violation| violation.kind != ViolationKind::OutOfRange);
