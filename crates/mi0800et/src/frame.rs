@@ -50,3 +50,10 @@ impl<B, D, L: PixelFormat, P, W> Mi0800et<B, D, DoubleBuffer<'_, L>, P, W> {
         self.frame.orientation()
     }
 }
+
+forward_draw_target!(
+    impl[B, D, L: PixelFormat, P, W] for Mi0800et<B, D, DoubleBuffer<'_, L>, P, W>,
+    L,
+    |display| &display.frame,
+    &mut display.frame.canvas(),
+);

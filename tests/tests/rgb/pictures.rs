@@ -127,6 +127,27 @@ fn a_half_turn_in_software_and_one_in_the_scan_cancel() {
     });
 }
 
+#[test]
+fn the_display_type_draws_on_the_back_frame() {
+    on_a_big_stack(|| {
+        let model = sim::Mi0800et::default();
+        let [mut a, mut b] = <[mi0800et::Buffer; 2]>::default();
+        let bus = Spi::new(model.spi(1_000_000), 1_000_000).unwrap();
+        let frames = a.double_buffer(&mut b).unwrap();
+        let mut display = Mi0800et::new(bus, model.delay(), frames, Config::MI0800ET).unwrap();
+        display
+            .init(&mut model.video(model.typical_signal()))
+            .unwrap();
+        scene(&mut display, PRIMARIES);
+        assert!(display.frame().front().iter().all(|&byte| byte == 0));
+        display.frame_mut().swap();
+        let glass = model.glass(Scanout::new(display.frame().front(), PixelFormat::Rgb565));
+        glass.assert_eq(&expected(display.size(), PRIMARIES.map(Into::into)));
+        display.set_orientation(Rotation::Deg90);
+        assert_eq!(display.size(), Size::new(600, 800));
+    });
+}
+
 proptest! {
     #![proptest_config(seeded(1000))]
 
