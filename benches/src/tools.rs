@@ -114,9 +114,8 @@ impl Tools {
             // The host's flags would replace the firmware's own, and change the counts.
             .env_remove("RUSTFLAGS")
             .env_remove("CARGO_ENCODED_RUSTFLAGS");
-        if build == Build::M0Small {
-            cargo.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "s");
-        }
+        let level = if build == Build::M0Small { "s" } else { "3" };
+        cargo.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", level);
         cargo
     }
 }
