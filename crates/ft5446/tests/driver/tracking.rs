@@ -223,3 +223,13 @@ fn one_miss_is_never_enough_and_a_still_finger_never_times_out() {
     assert_eq!(describe(events), "cancel 0 80 40");
     assert!(tracker.cancel().is_empty());
 }
+
+#[test]
+fn cancel_lifts_fingers_that_were_only_just_seen() {
+    let mut tracker = Tracker::new(MODULE).unwrap();
+    tracker.update(Frame::new(&hex(TWO)), 0);
+    assert_eq!(
+        describe(tracker.cancel()),
+        "cancel 0 80 40, cancel 1 280 180"
+    );
+}

@@ -292,3 +292,14 @@ fn hibernation_is_one_write_that_is_not_read_back() {
     bus.done();
     reset.done();
 }
+
+#[test]
+fn a_touch_gets_through_after_rubbish_was_learnt() {
+    let rubbish = frame(1, &[(CONTACT, 0, 80, 40), (DOWN, 7, 9, 9)]);
+    let touched = read(0, &touching(&[(81, 40)])[..9]);
+    let mut bus = Mock::new(&[start_with(&rubbish), vec![touched]].concat());
+    let mut touch = Ft5446::mi0430h5t_2cp3(&mut bus, NoopDelay);
+    touch.init().unwrap();
+    assert_eq!(describe(touch.poll(0).unwrap()), "down 0 81 40");
+    bus.done();
+}
