@@ -25,18 +25,14 @@ async fn main(_spawner: Spawner) {
     unwrap!(display.init_async().await);
 
     let screen = display.bounding_box();
-    for micros in 1.. {
+    for micros in 1..=300 {
         display.canvas().invert(&screen);
         // A restore is a flush of everything. The timer comes first, so that it gets no last poll.
         let outcome = select(Timer::after_micros(micros), display.restore_async()).await;
         unwrap!(display.flush_async().await);
         display.bus_mut().finish().await;
-        if outcome.is_second() {
-            break;
-        }
-        info!("Flush dropped");
+        info!("Flush dropped: {}", outcome.is_first());
     }
-    info!("Flush finished");
 
     // Long enough for all three ways out: the FIFO, DMA from the slice, and the background copy.
     let bytes: [u8; 800] = core::array::from_fn(|index| index as u8);

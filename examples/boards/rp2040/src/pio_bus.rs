@@ -1,11 +1,12 @@
 //! A write-only 8080 bus on one PIO state machine and one DMA channel.
 //!
-//! Copy this file into your project. It needs only display-interface, and embassy-rp with its
-//! `unstable-pac` feature.
+//! Copy this file into your project. It needs only display-interface, embassy-futures, and
+//! embassy-rp with its `unstable-pac` feature.
 
 use core::mem::transmute;
 
 use display_interface::{AsyncWriteOnlyDataCommand, DataFormat, DisplayError};
+use embassy_futures::yield_now;
 use embassy_rp::clocks::clk_sys_freq;
 use embassy_rp::dma::{Channel, Transfer};
 use embassy_rp::gpio::{Level, Output};
@@ -110,8 +111,13 @@ impl<'d, P: Instance, const SM: usize> PioBus<'d, P, SM> {
     pub async fn finish(&mut self) {
         if let Some(transfer) = &mut self.background {
             let channel = self.dma.regs();
-            if channel.trans_count().read() as usize > FEW {
+            let bytes_left = || channel.trans_count().read() as usize;
+            if bytes_left() > FEW {
                 transfer.await;
+            }
+            // Other tasks may run until there is no time for a turn of the executor.
+            while bytes_left() > 2 * FIFO_DEPTH {
+                yield_now().await;
             }
             while channel.ctrl_trig().read().busy() {}
             self.background = None;

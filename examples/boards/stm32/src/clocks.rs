@@ -7,6 +7,8 @@ use embassy_stm32::rcc::{
 };
 use embassy_stm32::Config;
 
+/// The processor's clock.
+pub const CORE_HZ: u32 = 400_000_000;
 /// What enters each PLL: 64 MHz divided by 16.
 const REFERENCE_HZ: u32 = 4_000_000;
 /// The top of the PLL oscillator's medium range.

@@ -11,5 +11,6 @@ mod scan_out;
 pub mod test_card;
 
 pub use board::{Board, ControlPins, Serial, Touch};
+pub use clocks::CORE_HZ;
 pub use memory::frame_memory;
 pub use scan_out::ScanOut;

@@ -75,7 +75,6 @@ impl ScanOut {
         // embassy's `set_buffer` waits for a blanking period, which a stopped LTDC never has.
         let address = pac::LTDC.layer(LAYER as usize).cfbar();
         address.write(|register| register.set_cfbadd(frame.as_ptr() as u32));
-        (pac::LTDC.srcr()).write(|register| register.set_imr(Imr::RELOAD));
     }
 
     /// Writes `bytes` from the data cache to memory, which is all that the LTDC sees.
@@ -93,8 +92,10 @@ impl ScanOut {
 
     fn run(&mut self) {
         self.ltdc.enable();
-        // The slowest setting that is good for 40 MHz rings least on loose wires.
-        let mode = AfType::output(OutputType::PushPull, Speed::Medium);
+        // The layer's registers are shadowed until they are reloaded.
+        (pac::LTDC.srcr()).write(|register| register.set_imr(Imr::RELOAD));
+        // Good for 40 MHz, and rings less on loose wires than the fastest setting.
+        let mode = AfType::output(OutputType::PushPull, Speed::High);
         for (pin, function) in &mut self.pins {
             pin.set_as_af_unchecked(*function, mode);
         }

@@ -18,9 +18,9 @@ fn a_future_can_be_dropped_at_any_microsecond() {
         ink.fill_contiguous(&screen, colours)
     });
     let mut drops = 0;
-    while bench.pico.run_until_logged("Flush ") == "dropped" {
-        bench.assert_shows([&inverse, &stripes][drops % 2]);
-        drops += 1;
+    for expected in [&inverse, &stripes].repeat(150) {
+        drops += usize::from(bench.pico.run_until_logged("Flush dropped: ") == "true");
+        bench.assert_shows(expected);
     }
     assert!(drops > 200, "only {drops} flushes were dropped");
 

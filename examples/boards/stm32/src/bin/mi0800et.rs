@@ -6,10 +6,11 @@
 use defmt::{info, unwrap, warn};
 use embassy_executor::Spawner;
 use embassy_stm32::ltdc::PixelFormat;
-use embassy_time::{Delay, Instant, Timer};
+use embassy_time::{Instant, Timer};
 use mi0800et::bus::ThreeWire;
 use mi0800et::{layout, Config, Mi0800et, Pin, PANEL};
-use nucleo::{frame_memory, test_card, Board};
+use multi_inno_bus::CycleDelay;
+use nucleo::{frame_memory, test_card, Board, CORE_HZ};
 
 /// Give your supplies' true voltages, and tune VCOM for the least flicker with `with_vcom`.
 const CONFIG: Config = Config::MI0800ET
@@ -22,7 +23,9 @@ async fn main(_spawner: Spawner) {
     let mut board = Board::new(&PANEL, &[Pin::Avdd, Pin::Vgl, Pin::Vgh]);
     let canvas = unwrap!(PANEL.canvas::<layout::L8>(frame_memory()));
     let bus = ThreeWire::new(board.serial.select, board.serial.clock, board.serial.data);
-    let mut display = unwrap!(Mi0800et::new(bus, Delay, canvas, CONFIG)).with_pins(board.control);
+    // embassy's `Delay` can return a whole tick early, which is longer than a pulse on this bus.
+    let delay = CycleDelay::new(CORE_HZ, cortex_m::asm::delay);
+    let mut display = unwrap!(Mi0800et::new(bus, delay, canvas, CONFIG)).with_pins(board.control);
 
     let Ok(()) = test_card::draw(&mut display, PANEL.name, test_card::palette_index);
     let scan_out = &mut board.scan_out;
