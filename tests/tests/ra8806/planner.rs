@@ -5,7 +5,8 @@ use embedded_graphics::pixelcolor::Gray2;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{PrimitiveStyle, Rectangle};
 use embedded_graphics::text::Text;
-use ra8806::{Ra8806, StripBuffer};
+use ra8806::mode::Striped;
+use ra8806::{Error, Ra8806, StripBuffer};
 
 use crate::support::*;
 
@@ -161,6 +162,7 @@ fn a_full_frame_is_one_transfer() {
     let (lcd, mut display) = Setup::MODULE.start(Ra8806::new_grey);
     noise(&mut display, SCREEN, &mut Dice::new(1));
     assert_eq!(plan(&lcd, &mut display), "60=00 70=00 B0*19200");
+    assert_eq!(lcd.traffic().transfers, 6);
 }
 
 #[test]
@@ -275,6 +277,47 @@ fn only_black_and_white_are_filled_in_one_grey_stream() {
         assert_eq!(plan.contains("40=02 20=19 30=63 E0=FF F0=08"), filled);
         assert!(!plan.contains("12=83"), "greys never run down");
     }
+}
+
+#[test]
+fn a_grey_cell_is_priced_as_two_bytes() {
+    let plan_for = |cells: &[(i32, u32)]| {
+        let (lcd, mut display) = Setup::MODULE.start(Ra8806::new_grey);
+        for &(column, width) in cells {
+            let area = rect(8 * column, 5, 8 * width, 1);
+            display.fill_solid(&area, Gray2::WHITE).unwrap();
+        }
+        plan(&lcd, &mut display)
+    };
+    assert_eq!(plan_for(&[(2, 1), (4, 1)]), "60=02 70=05 B0*6");
+    assert_eq!(plan_for(&[(2, 1), (5, 1)]), "60=02 70=05 B0*2 60=05 B0*2");
+    assert!(plan_for(&[(2, 20)]).ends_with("F0=08"));
+}
+
+#[test]
+fn a_blank_strip_is_filled_from_two_lines_up() {
+    fn fills<M: Striped>(new: impl Fn(&Model) -> Result<Display<M>, Error>) -> usize {
+        let lcd = Model::mi320240c_g();
+        let mut display = new(&lcd).unwrap();
+        display.init().unwrap();
+        lcd.take_log();
+        display.draw_strips(|_| ()).unwrap();
+        take_trace(&lcd).matches("F0=08").count()
+    }
+    let config = Setup::MODULE.config;
+    let (one, two) = (leak::<StripBuffer<1>>, leak::<StripBuffer<2>>);
+    assert_eq!(
+        fills(|lcd| Ra8806::new_strips(lcd.bus(), lcd.delay(), one(), config)),
+        0
+    );
+    assert_eq!(
+        fills(|lcd| Ra8806::new_strips(lcd.bus(), lcd.delay(), two(), config)),
+        120
+    );
+    assert_eq!(
+        fills(|lcd| Ra8806::new_grey_strips(lcd.bus(), lcd.delay(), two(), config)),
+        240
+    );
 }
 
 #[test]

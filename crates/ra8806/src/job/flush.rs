@@ -46,6 +46,7 @@ impl<'f, 'a, L: Layout> Flush<'f, 'a, L> {
 
         let rows = plane.area.bottom;
         let changed = match chip.pixels {
+            Pixels::Tracked if !frame.may_have_changed() => false,
             Pixels::Tracked => self
                 .planner
                 .load(rows, |row| changed_cells(frame, part, &plane, row)),

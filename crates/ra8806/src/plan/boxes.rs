@@ -79,3 +79,41 @@ fn first_band(changes: &Changes, within: Area) -> Option<(Area, Columns)> {
     };
     Some((area, columns))
 }
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+    use std::vec::Vec;
+
+    use super::*;
+
+    /// Each box's left, right, top and bottom.
+    fn boxes(rows: &[&str]) -> Vec<[u8; 4]> {
+        let mut changes = Changes::NONE;
+        let bounds = changes.load(rows.len() as u8, |row| {
+            let cells = rows[usize::from(row)].bytes().rev();
+            Columns(cells.fold(0, |bits, cell| bits << 1 | u64::from(cell == b'#')))
+        });
+        assert_eq!(bounds.is_some(), rows.concat().contains('#'));
+        let mut boxes = Boxes::new(bounds.unwrap_or_default());
+        core::iter::from_fn(|| boxes.next(&changes))
+            .map(|area| [area.left, area.right, area.top, area.bottom])
+            .collect()
+    }
+
+    #[test]
+    fn a_gap_of_eight_cells_parts_two_boxes() {
+        assert_eq!(boxes(&["..", ".."]), [[0; 4]; 0]);
+        assert_eq!(boxes(&["..#...#"; 2]), [[2, 7, 0, 2]]);
+        assert_eq!(boxes(&["..#....#"; 2]), [[2, 3, 0, 2], [7, 8, 0, 2]]);
+        assert_eq!(boxes(&["##", "", "", "", "##"]), [[0, 2, 0, 5]]);
+        let apart = ["##", "", "", "", "", "##"];
+        assert_eq!(boxes(&apart), [[0, 2, 0, 1], [0, 2, 5, 6]]);
+    }
+
+    #[test]
+    fn boxes_side_by_side_are_trimmed_to_their_own_rows() {
+        let rows = ["#", "#....##", "#"];
+        assert_eq!(boxes(&rows), [[0, 1, 0, 3], [5, 7, 1, 2]]);
+    }
+}

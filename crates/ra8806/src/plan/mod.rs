@@ -229,3 +229,17 @@ impl Wholesale {
         self.0.is_some()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_hole_costs_its_jumps_and_a_new_addressing() {
+        let hole = |columns, rows| hole_cost(Area::sized(columns, rows), Area::sized(20, 100));
+        assert_eq!(hole(20, 100), 0);
+        assert_eq!(hole(20, 50), 5 + 9, "one jump over it");
+        assert_eq!(hole(10, 4), 4 * 3 + 9, "a jump in each row");
+        assert_eq!(hole(4, 50), 4 * 5 + 9, "a jump in each column");
+    }
+}

@@ -99,3 +99,58 @@ impl Patches {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::register::mamr;
+
+    /// Each patch's left, right, top and bottom, in a picture with a character for each byte.
+    fn patches_on(layers: u8, rows: &[&str]) -> Vec<[u8; 4]> {
+        let (bytes, stride) = (rows.concat(), rows[0].len() as u8);
+        let plane = Plane {
+            bytes: bytes.as_bytes(),
+            stride: stride.into(),
+            area: Area::sized(stride >> u8::from(layers == mamr::BOTH), rows.len() as u8),
+            layers,
+        };
+        let mut patches = Patches::new(plane.area);
+        core::iter::from_fn(|| patches.next(&plane))
+            .map(|(area, _)| [area.left, area.right, area.top, area.bottom])
+            .collect()
+    }
+
+    /// Two rows of one kind and two of another.
+    fn patches(upper: &str, lower: &str) -> Vec<[u8; 4]> {
+        patches_on(mamr::ONE, &[upper, upper, lower, lower])
+    }
+
+    #[test]
+    fn a_patch_narrows_while_that_loses_no_cells() {
+        assert_eq!(patches("######", ".####."), [[1, 5, 0, 4]]);
+        assert_eq!(patches("######", "..###."), [[0, 6, 0, 2], [2, 5, 2, 4]]);
+    }
+
+    #[test]
+    fn a_row_more_than_a_quarter_wider_starts_another() {
+        let upper = "...####...";
+        assert_eq!(patches(upper, "..#####..."), [[3, 7, 0, 4]]);
+        assert_eq!(patches(upper, ".######..."), [[3, 7, 0, 2], [1, 7, 2, 4]]);
+        assert_eq!(patches(upper, "...######."), [[3, 7, 0, 2], [3, 9, 2, 4]]);
+    }
+
+    #[test]
+    fn rows_that_the_next_does_not_repeat_are_passed_over() {
+        let rows = ["aaa", "bbb", "ccc", "ccc", "ddd"];
+        assert_eq!(patches_on(mamr::ONE, &rows), [[0, 3, 2, 4]]);
+    }
+
+    #[test]
+    fn half_a_grey_cell_is_no_patch() {
+        assert_eq!(patches_on(mamr::BOTH, &["\0#", "\0#"]), [[0; 4]; 0]);
+        assert_eq!(patches_on(mamr::BOTH, &["#\0\0\0\0#"; 2]), [[1, 2, 0, 2]]);
+    }
+}
