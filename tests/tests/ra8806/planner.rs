@@ -6,7 +6,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{PrimitiveStyle, Rectangle};
 use embedded_graphics::text::Text;
 use ra8806::mode::Striped;
-use ra8806::{Error, Ra8806, StripBuffer};
+use ra8806::{Error, Layer, Ra8806, StripBuffer};
 
 use crate::support::*;
 
@@ -318,6 +318,16 @@ fn a_blank_strip_is_filled_from_two_lines_up() {
         fills(|lcd| Ra8806::new_grey_strips(lcd.bus(), lcd.delay(), two(), config)),
         240
     );
+}
+
+#[test]
+fn one_layers_plan_leaves_nothing_behind_for_the_next() {
+    let (lcd, mut display) = Setup::MODULE.start(Ra8806::new_layers);
+    display.fill_solid(&rect(0, 0, 80, 50), ON).unwrap();
+    let pixel = Pixel(Point::new(8, 9), ON);
+    pixel.draw(display.layer(Layer::Two)).unwrap();
+    display.flush().unwrap();
+    assert!(brief(&lcd).ends_with("F0=08 12=32 60=01 70=09 B0*1"));
 }
 
 #[test]

@@ -47,9 +47,7 @@ impl<'f, 'a, L: Layout> Flush<'f, 'a, L> {
         let rows = plane.area.bottom;
         let changed = match chip.pixels {
             Pixels::Tracked if !frame.may_have_changed() => false,
-            Pixels::Tracked => self
-                .planner
-                .load(rows, |row| changed_cells(frame, part, &plane, row)),
+            Pixels::Tracked => load_changes(&mut self.planner, frame, part, &plane),
             Pixels::Blank => self.planner.load(rows, |row| lit_cells(&plane, row)),
             Pixels::Unknown => self.planner.load(rows, |_| Columns::of(plane.area)),
         };
@@ -84,27 +82,34 @@ impl<'f, L: Layout> Job<'f> for Flush<'f, '_, L> {
     }
 }
 
-fn changed_cells<L: Layout>(
+// Out of line, so that the loop over the rows has the processor's registers to itself.
+#[inline(never)]
+fn load_changes<L: Layout>(
+    planner: &mut Planner,
     frame: &Frame<'_, L>,
     part: Part,
     plane: &Plane<'_>,
-    row: u8,
-) -> Columns {
-    let shift = plane.cell_shift();
-    let length = usize::from(plane.area.right) << shift;
-    let line = part.first_line + usize::from(row);
-    let (mut cells, mut from) = (0, 0);
-    while from < length {
-        let Some(run) = frame.next_change(line, part.first_byte + from) else {
-            break;
-        };
-        let start = (run.start - part.first_byte).min(length);
-        from = (run.end - part.first_byte).min(length);
-        // Half a cell cannot be sent.
-        let end = (from + shift as usize) >> shift;
-        cells |= Columns::between((start >> shift) as u8, end as u8).0;
-    }
-    Columns(cells)
+) -> bool {
+    let (shift, whole_row) = (plane.cell_shift(), Columns::of(plane.area));
+    let first = part.first_byte;
+    let end = first + (usize::from(plane.area.right) << shift);
+    planner.load(plane.area.bottom, |row| {
+        let (line, mut cells, mut from) = (part.first_line + usize::from(row), 0, first);
+        while let Some(run) = frame.next_change(line, from) {
+            if run.start == first && run.end >= end {
+                return whole_row;
+            }
+            // Half a cell cannot be sent, so the end is rounded up.
+            let left = (run.start.min(end) - first) >> shift;
+            let right = (run.end.min(end) - first + shift as usize) >> shift;
+            cells |= Columns::between(left as u8, right as u8).0;
+            from = run.end;
+            if from >= end {
+                break;
+            }
+        }
+        Columns(cells)
+    })
 }
 
 fn lit_cells(plane: &Plane<'_>, row: u8) -> Columns {

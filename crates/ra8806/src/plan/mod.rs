@@ -62,6 +62,7 @@ impl Planner {
     /// Takes each row's changes, and says whether there are any.
     pub fn load(&mut self, rows: u8, changes_in: impl FnMut(u8) -> Columns) -> bool {
         let bounds = self.changes.load(rows, changes_in);
+        (self.boxes, self.remains) = Default::default();
         self.stage = bounds.map_or(Stage::NextBox, Stage::Start);
         bounds.is_some()
     }

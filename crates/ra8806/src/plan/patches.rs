@@ -140,6 +140,7 @@ mod tests {
         assert_eq!(patches(upper, "..#####..."), [[3, 7, 0, 4]]);
         assert_eq!(patches(upper, ".######..."), [[3, 7, 0, 2], [1, 7, 2, 4]]);
         assert_eq!(patches(upper, "...######."), [[3, 7, 0, 2], [3, 9, 2, 4]]);
+        assert_eq!(patches(upper, "..######.."), [[3, 7, 0, 2], [2, 8, 2, 4]]);
     }
 
     #[test]
