@@ -77,10 +77,14 @@ impl<'a, L: Layout> Canvas<'a, L> {
     #[inline(always)]
     pub(crate) fn choose_path(&mut self) {
         // `draw_iter` counts on rows below the picture being outside memory, with no overflow.
-        let ends_with_memory = (!L::PAGED || self.surface.size.height % 8 == 0)
-            && self.surface.stride <= usize::MAX >> 16;
+        let Surface { size, stride, .. } = self.surface;
+        let ends_with_memory = if L::PAGED {
+            size.height % 8 == 0
+        } else {
+            stride <= usize::MAX >> 16
+        };
         let direct = ends_with_memory && self.view.is_identity() && !self.spans.is_tracking();
-        self.direct_width = if direct { self.surface.size.width } else { 0 };
+        self.direct_width = if direct { size.width } else { 0 };
     }
 
     /// Turns or mirrors what is drawn from now on. Pixels already drawn stay where they are.

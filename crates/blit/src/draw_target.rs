@@ -25,15 +25,19 @@ impl<L: Layout> DrawTarget for Canvas<'_, L> {
         I: IntoIterator<Item = Pixel<L::Color>>,
     {
         // `for_each` lets the filter that transparent text comes through run as one flat loop.
-        pixels.into_iter().for_each(|Pixel(point, colour)| {
-            let (x, y) = (point.x as u32, point.y as u32);
-            // A row below the picture is past the end of memory, which `set` checks anyway.
-            if x < self.direct_width && y <= MAX_SIDE {
-                self.surface.set(x, y, L::encode(colour));
-            } else {
-                self.draw_mapped_pixel(point, L::encode(colour));
-            }
-        });
+        pixels.into_iter().for_each(
+            #[inline(always)]
+            |Pixel(point, colour)| {
+                let (x, y) = (point.x as u32, point.y as u32);
+                // A row below the picture is past the end of memory, which `set` checks anyway.
+                if x < self.direct_width && y <= MAX_SIDE {
+                    self.surface.set(x, y, L::encode(colour));
+                } else {
+                    give_way();
+                    self.draw_mapped_pixel(point, L::encode(colour));
+                }
+            },
+        );
         Ok(())
     }
 
@@ -94,20 +98,27 @@ impl<L: Layout> Canvas<'_, L> {
         })
     }
 
-    // Out of line, to leave `draw_iter` small and its registers to the caller's iterator.
-    #[cold]
-    #[inline(never)]
+    #[inline(always)]
     fn draw_mapped_pixel(&mut self, point: Point, raw: u32) {
         let (x, y) = self.view.point(point);
         if self.surface.contains(x, y) {
             self.surface.set(x, y, raw);
-            self.spans.mark::<L>(&Area {
-                left: x,
-                top: y,
-                right: x + 1,
-                bottom: y + 1,
-            });
+            if self.spans.is_tracking() {
+                self.mark_pixel(x, y);
+            }
         }
+    }
+
+    // Out of line, to leave `draw_iter` small and its registers to the caller's iterator.
+    #[cold]
+    #[inline(never)]
+    fn mark_pixel(&mut self, x: u32, y: u32) {
+        self.spans.mark::<L>(&Area {
+            left: x,
+            top: y,
+            right: x + 1,
+            bottom: y + 1,
+        });
     }
 
     // Pages seldom come this way. Other layouts always do, and need the iterator inlined.
@@ -136,7 +147,9 @@ impl<L: Layout> Canvas<'_, L> {
             let start = self.view.point(Point::new(visible.left as i32, row as i32));
             if self
                 .surface
-                .write_run(start, step, visible.width(), &mut colours)
+                .write_run(start, step, visible.width(), || {
+                    colours.next().map(L::encode)
+                })
                 .is_none()
             {
                 return;
@@ -145,6 +158,11 @@ impl<L: Layout> Canvas<'_, L> {
         }
     }
 }
+
+/// Makes its branch the one that spills registers, so that the other keeps them.
+#[cold]
+#[inline(always)]
+fn give_way() {}
 
 /// Implements `DrawTarget` and `OriginDimensions` for a driver by forwarding to its canvas.
 ///

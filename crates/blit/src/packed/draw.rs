@@ -184,12 +184,29 @@ impl<L: Layout> Canvas<'_, L> {
         let step = self.view.step(Point::new(1, 0));
         for row in area.top..area.bottom {
             let (mut x, mut y) = self.view.point(placement.picture_point(area.left, row));
-            for column in area.left..area.right {
-                let mut raw = convert::<S, L>(source, column, row);
-                if op != RasterOp::COPY {
-                    raw = op.apply(self.surface.get(x, y), raw) & layout::pixel_mask::<L>();
-                }
-                self.surface.set(x, y, raw);
+            let Some(line) = source.bytes.get(row as usize * source.stride..) else {
+                return;
+            };
+            let mut column = area.left;
+            let mut next = || {
+                column += 1;
+                convert::<S, L>(
+                    Source {
+                        bytes: line,
+                        stride: 0,
+                    },
+                    column - 1,
+                    0,
+                )
+            };
+            if op == RasterOp::COPY {
+                self.surface
+                    .write_run((x, y), step, area.width(), || Some(next()));
+                continue;
+            }
+            for _ in 0..area.width() {
+                let raw = op.apply(self.surface.get(x, y), next());
+                self.surface.set(x, y, raw & layout::pixel_mask::<L>());
                 (x, y) = (x.wrapping_add_signed(step.x), y.wrapping_add_signed(step.y));
             }
         }

@@ -8,7 +8,7 @@ use embedded_graphics::geometry::Point;
 use super::Surface;
 use crate::area::Area;
 use crate::layout::{index_of, merge, set_bit, shift_of, store, with_pixel, Layout};
-use crate::slices::{keep_as_written, part_mut};
+use crate::slices::part_mut;
 
 impl<L: Layout> Surface<'_, L> {
     /// Fills an area of pages row by row: the path of every upright glyph and image.
@@ -22,18 +22,58 @@ impl<L: Layout> Surface<'_, L> {
         write_page_rows::<L>(self.bytes_mut(), stride, area, colours)
     }
 
-    /// Writes `count` pixels from `(x, y)`, moving by `step`: one pixel along either axis.
+    /// Writes `count` raw pixels from `(x, y)`, moving by `step`: one pixel along either axis.
     #[inline(always)]
     pub fn write_run(
         &mut self,
-        (mut x, mut y): (u32, u32),
+        (x, y): (u32, u32),
+        step: Point,
+        count: u32,
+        next: impl FnMut() -> Option<u32>,
+    ) -> Option<()> {
+        let shares_bytes = if L::PAGED { step.y } else { step.x } != 0;
+        if L::BITS >= 8 {
+            self.write_whole_pixels(x, y, step, count as usize, next)
+        } else if shares_bytes {
+            self.write_within_bytes(x, y, step, count, next)
+        } else {
+            self.write_across_bytes(x, y, step, count as usize, next)
+        }
+    }
+
+    #[inline(always)]
+    fn write_across_bytes(
+        &mut self,
+        x: u32,
+        y: u32,
+        step: Point,
+        count: usize,
+        mut next: impl FnMut() -> Option<u32>,
+    ) -> Option<()> {
+        let (start, shift) = (index_of::<L>(self.stride, x, y), shift_of::<L>(x, y));
+        let distance = if L::PAGED { 1 } else { self.stride };
+        let (bytes, mut index, step) =
+            walk(self.bytes_mut(), start, distance, step.x + step.y, count)?;
+        while let Some(byte) = bytes.get_mut(index) {
+            if L::BITS == 1 {
+                set_bit(byte, 1 << shift, next()?);
+            } else {
+                *byte = with_pixel::<L>((*byte).into(), shift, next()?) as u8;
+            }
+            index = index.wrapping_add(step);
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn write_within_bytes(
+        &mut self,
+        mut x: u32,
+        mut y: u32,
         step: Point,
         mut count: u32,
-        colours: &mut impl Iterator<Item = L::Color>,
+        mut next: impl FnMut() -> Option<u32>,
     ) -> Option<()> {
-        if L::BITS >= 8 {
-            return self.write_whole_pixels((x, y), step, count as usize, colours);
-        }
         // Small pixels are gathered in a word behind a marker bit, whose arrival at the top ends
         // the loop. That takes one register.
         let most = 24 / L::BITS;
@@ -42,11 +82,11 @@ impl<L: Layout> Surface<'_, L> {
             let mut bits: u32 = 1 << (31 - wanted * L::BITS);
             let mut gathered = wanted;
             while bits as i32 >= 0 {
-                let Some(colour) = colours.next() else {
+                let Some(raw) = next() else {
                     gathered -= bits.leading_zeros() / L::BITS;
                     break;
                 };
-                bits = bits << L::BITS | L::encode(colour);
+                bits = bits << L::BITS | raw;
             }
             if !L::PAGED && step.x > 0 && gathered == most && x * L::BITS % 8 == 0 {
                 let start = index_of::<L>(self.stride, x, y);
@@ -54,7 +94,13 @@ impl<L: Layout> Surface<'_, L> {
                     [_, *a, *b, *c] = bits.to_be_bytes();
                 }
             } else if gathered > 0 {
-                self.write_bits(x, y, step, bits << (32 - gathered * L::BITS), gathered);
+                self.write_bits(
+                    x,
+                    y,
+                    step.x + step.y,
+                    bits << (32 - gathered * L::BITS),
+                    gathered,
+                );
             }
             if gathered < wanted {
                 return None;
@@ -68,21 +114,8 @@ impl<L: Layout> Surface<'_, L> {
 
     /// Writes the `count` pixels, of at most 24 bits in all, that are at the top of `bits`.
     #[inline(never)]
-    fn write_bits(&mut self, x: u32, y: u32, step: Point, mut bits: u32, count: u32) -> Option<()> {
+    fn write_bits(&mut self, x: u32, y: u32, along: i32, mut bits: u32, count: u32) -> Option<()> {
         let stride = self.stride;
-        let (along, across) = if L::PAGED {
-            (step.y, step.x)
-        } else {
-            (step.x, step.y)
-        };
-        if along == 0 {
-            let (start, shift) = (index_of::<L>(stride, x, y), shift_of::<L>(x, y));
-            let distance = if L::PAGED { 1 } else { stride };
-            let (bytes, first, step) =
-                walk(self.bytes_mut(), start, distance, across, count as usize)?;
-            return write_across_bytes::<L>(bytes, first, step, shift, bits);
-        }
-
         // Bring the pixels to the order in which they lie in memory, from the lowest address.
         let length = count * L::BITS;
         let first = if along > 0 { 0 } else { count - 1 };
@@ -115,36 +148,31 @@ impl<L: Layout> Surface<'_, L> {
     #[inline(always)]
     fn write_whole_pixels(
         &mut self,
-        (x, y): (u32, u32),
+        x: u32,
+        y: u32,
         step: Point,
         count: usize,
-        colours: &mut impl Iterator<Item = L::Color>,
+        mut next: impl FnMut() -> Option<u32>,
     ) -> Option<()> {
         let (start, stride) = (index_of::<L>(self.stride, x, y), self.stride);
-        let size = (L::BITS as usize).div_ceil(8);
         match L::BITS {
-            16 => write_cells(
-                bytemuck::must_cast_slice_mut(self.words),
-                start / 2,
-                stride / 2,
-                step,
-                count,
-                || Some((L::encode(colours.next()?) as u16).to_le()),
-            ),
-            32 => write_cells(self.words, start / 4, stride / 4, step, count, || {
-                Some(L::encode(colours.next()?).to_le())
-            }),
             8 => write_cells(self.bytes_mut(), start, stride, step, count, || {
-                Some(L::encode(colours.next()?) as u8)
+                Some(next()? as u8)
+            }),
+            16 => {
+                let cells = bytemuck::must_cast_slice_mut(self.words);
+                write_cells(cells, start / 2, stride / 2, step, count, || {
+                    Some((next()? as u16).to_le())
+                })
+            }
+            32 => write_cells(self.words, start / 4, stride / 4, step, count, || {
+                Some(next()?.to_le())
             }),
             _ => {
-                let step = step.x as isize * size as isize + step.y as isize * stride as isize;
+                let step = step.x as isize * 3 + step.y as isize * stride as isize;
                 let mut index = start;
                 for _ in 0..count {
-                    store::<L>(
-                        self.bytes_mut().get_mut(index..)?,
-                        L::encode(colours.next()?),
-                    );
+                    store::<L>(self.bytes_mut().get_mut(index..)?, next()?);
                     index = index.wrapping_add_signed(step);
                 }
                 Some(())
@@ -220,23 +248,6 @@ fn write_cells<T>(
             *cell = next()?;
             index = index.wrapping_add(step);
         }
-    }
-    Some(())
-}
-
-#[inline(never)]
-fn write_across_bytes<L: Layout>(
-    bytes: &mut [u8],
-    mut index: usize,
-    step: usize,
-    shift: u32,
-    mut bits: u32,
-) -> Option<()> {
-    while let Some(byte) = bytes.get_mut(index) {
-        *byte = with_pixel::<L>((*byte).into(), shift, bits >> (32 - L::BITS)) as u8;
-        bits = bits.wrapping_shl(L::BITS);
-        index = index.wrapping_add(step);
-        keep_as_written();
     }
     Some(())
 }
