@@ -1,5 +1,6 @@
 //! Turns steps into the calls that a runner makes on the bus, the delay and the reset pin.
 
+use crate::clock::LONGEST_CLOCKS;
 use crate::config::RsPolarity;
 use crate::error::Error;
 use crate::peripherals::Status;
@@ -9,7 +10,8 @@ use crate::step::{Script, Step};
 /// The status is polled this many times over the longest that the chip should be busy.
 const POLLS_PER_WAIT: u32 = 16;
 const LEAST_POLL_CLOCKS: u32 = 16;
-const POLLS_BEFORE_TIMEOUT: u16 = 400;
+/// The same for every wait: interference can make a small fill a full one.
+const TIMEOUT_CLOCKS: u32 = 8 * LONGEST_CLOCKS;
 
 /// `high` is the level of D/C, or of the reset pin.
 #[derive(Debug)]
@@ -23,7 +25,7 @@ pub enum Action<'s> {
 #[derive(Debug, Clone, Copy)]
 struct Poll {
     interval_ns: u32,
-    left: u16,
+    left_ns: u32,
     /// Whether the status has been read since the last pause.
     fresh: bool,
 }
@@ -61,8 +63,8 @@ impl<'r, 'a> Actions<'r, 'a> {
             if poll.fresh {
                 return Ok(Some(self.poll_status()));
             }
-            poll.left = poll.left.checked_sub(1).ok_or(Error::Timeout { status })?;
-            let ns = poll.interval_ns;
+            let (ns, timeout) = (poll.interval_ns, Error::Timeout { status });
+            poll.left_ns = poll.left_ns.checked_sub(ns).ok_or(timeout)?;
             return Ok(Some(Action::Delay { ns }));
         }
         loop {
@@ -107,7 +109,7 @@ impl<'r, 'a> Actions<'r, 'a> {
             Step::Busy(clocks) if self.can_read => {
                 self.poll = Some(Poll {
                     interval_ns: (clocks / POLLS_PER_WAIT).max(LEAST_POLL_CLOCKS) * clock_ns,
-                    left: POLLS_BEFORE_TIMEOUT,
+                    left_ns: TIMEOUT_CLOCKS * clock_ns,
                     fresh: true,
                 });
                 self.poll_status()

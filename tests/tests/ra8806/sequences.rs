@@ -192,7 +192,7 @@ fn a_bus_that_floats_or_a_chip_that_stays_busy_gives_a_timeout() {
         let error = display.init().unwrap_err();
         assert_eq!(error, Error::Timeout { status });
         assert!(error.to_string().contains(hint), "{error}");
-        assert!(lcd.clock().now() < Duration::from_millis(200));
+        assert!(lcd.clock().now() < Duration::from_millis(80));
 
         let (outcome, polls) = count_polls(display.init_async());
         assert_eq!(outcome, Err(error));
@@ -205,6 +205,18 @@ fn a_bus_that_floats_or_a_chip_that_stays_busy_gives_a_timeout() {
         lcd.take_violations();
         assert_shows(&lcd, &mut display);
     }
+}
+
+#[test]
+fn a_small_fill_that_interference_made_large_does_not_time_out() {
+    let (lcd, display) = started();
+    let mut display = display.with_polling();
+    display.clear_text(&rect(0, 0, 8, 1)).unwrap();
+    for (register, value) in [(0x20, 0x27), (0x30, 0xEF)] {
+        lcd.write_commands(&[register]);
+        lcd.write_data(&[value]);
+    }
+    assert_eq!(display.clear_text(&rect(0, 0, 8, 1)), Ok(()));
 }
 
 #[test]

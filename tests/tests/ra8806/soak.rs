@@ -7,12 +7,12 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use embedded_graphics::prelude::*;
-use multi_inno_sim::ViolationKind;
+use multi_inno_sim::{Violation, ViolationKind};
 use multi_inno_tests::{poll_then_drop, soak};
 use ra8806::mode::{Grey, Layers, Mono, PageFlip};
 use ra8806::{
     AsyncWaiting, Charset, Console, Cursor, Direction, Error, Keypad, Layer, Pwm, Ra8806, Register,
-    RsPolarity, Scroll, Signals, TextStyle, Touch, View, Waiting,
+    RsPolarity, Scroll, Signals, StripBuffer, TextStyle, Touch, View, Waiting,
 };
 
 use crate::support::*;
@@ -34,6 +34,7 @@ struct Rig<M: Drawn, RST, W> {
     lcd: Model,
     display: Display<M, RST, W>,
     console: Console,
+    violations: Vec<Violation>,
     /// Picks the faults. The undisturbed display has none.
     trouble: Option<Dice>,
 }
@@ -135,7 +136,14 @@ impl<M: Extras, RST: Pin, W: Wait> Rig<M, RST, W> {
             0..=6 => scribble(&mut self.display, dice),
             7..=12 => drop(call!(self, flush, flush_async)),
             13..=18 => M::act(self, dice),
-            19 => drop(call!(self, init, init_async)),
+            19 if flag => drop(call!(self, init, init_async)),
+            19 => {
+                // Trying the wrong polarity is bound to break rules.
+                self.violations.extend(self.lcd.take_violations());
+                while !call!(self, probe, probe_async) {}
+                self.lcd.take_violations();
+                call!(self, status, status_async);
+            }
             20 => drop(call!(self, restore, restore_async)),
             21 if flag => drop(call!(self, sleep, sleep_async)),
             21 => drop(call!(self, power_off, power_off_async)),
@@ -189,10 +197,12 @@ impl<M: Extras, RST: Pin, W: Wait> Rig<M, RST, W> {
         self.display.wake().unwrap();
         if upset {
             self.lcd.take_violations();
+            self.violations.clear();
             self.display.restore().unwrap();
             M::redraw(self);
         }
-        let mut violations = self.lcd.take_violations();
+        let mut violations = std::mem::take(&mut self.violations);
+        violations.extend(self.lcd.take_violations());
         violations.retain(|v| v.kind != ViolationKind::Undefined || !v.message.contains("GB2312"));
         assert_eq!(violations, []);
     }
@@ -206,6 +216,7 @@ fn run<M: Extras, RST: Pin, W: Wait>(seed: u64, make: impl Fn() -> (Model, Displ
             lcd,
             display,
             console,
+            violations: Vec::new(),
             trouble,
         }
     });
@@ -280,4 +291,46 @@ fn soak_layers_and_page_flips() {
 fn soak_greys() {
     soak_mode(Ra8806::new_grey, |setup| setup);
     soak_mode(Ra8806::new_grey, Setup::split_greys);
+}
+
+#[test]
+fn soak_strips() {
+    let readings = Reading::ALL.iter().copied().cycle();
+    for (seed, reading) in (0..soak(13).into()).zip(readings) {
+        let (setup, mut dice) = (Setup::SMALL.reading(reading), Dice::new(seed));
+        let (_, mut reference) = setup.attach(Ra8806::new);
+        let (lcd, buffer) = (Model::new(setup.glass), leak::<StripBuffer<1>>());
+        let mut display = Ra8806::new_strips(lcd.bus(), lcd.delay(), buffer, setup.config).unwrap();
+        for round in 0..20 {
+            let scene = |canvas: &mut ra8806::Canvas<'_, _>| {
+                for shape in 0..3 {
+                    scribble(canvas, &mut Dice::new(60 * seed + 3 * round + shape));
+                }
+            };
+            let at = 1 + dice.below(500) as usize;
+            match dice.below(6) {
+                0 => drop(poll_then_drop(display.draw_strips_async(scene), at)),
+                1 => drop(poll_then_drop(display.init_async(), at)),
+                2 => drop(poll_then_drop(display.sleep_async(), at % 8)),
+                3 => {
+                    lcd.faults().fail_after_byte(at);
+                    display.draw_strips(scene).ok();
+                    lcd.faults().clear();
+                }
+                upset => {
+                    match upset {
+                        4 => lcd.reset(),
+                        _ => lcd.corrupt_settings(round),
+                    }
+                    lcd.corrupt_memory(round);
+                    display.restore().unwrap();
+                }
+            }
+            display.wake().unwrap();
+            display.draw_strips(scene).unwrap();
+            reference.clear(OFF).unwrap();
+            scene(reference.canvas());
+            assert_shows(&lcd, &mut reference);
+        }
+    }
 }
