@@ -3,7 +3,7 @@
 use embedded_graphics::geometry::Size;
 
 use crate::error::within;
-use crate::voltage::{Drive, LIMIT_MV};
+use crate::voltage::{Drive, LIMIT_MV, MAX_SUPPLY_MV};
 use crate::{BiasPair, Error, COLUMNS, ROWS};
 
 /// The bias ratio that the glass is made for.
@@ -64,19 +64,22 @@ pub struct Config {
     pub(crate) multiplex: u8,
     pub(crate) bias: Bias,
     pub(crate) supply_mv: u16,
+    /// What the 12 V check assumes.
+    pub(crate) highest_supply_mv: u16,
     lcd_mv: u16,
     drive: Option<Drive>,
 }
 
 impl Config {
-    /// The MI9664B-G at a supply of **3.0 V**; see [`with_supply_mv`](Self::with_supply_mv).
+    /// The MI9664B-G. It is safe at any supply, but for the right contrast add
+    /// [`with_supply_mv`](Self::with_supply_mv).
     ///
     /// The wiring is a guess: SEG18 leftmost and COM0 on top.
     /// [`show_test_pattern`](crate::Ssd1815::show_test_pattern) shows the true one.
     pub const MI9664B_G: Self = Self::new(Size::new(96, 64)).with_column_offset(18);
 
     /// Glass of up to 132x64 that starts at SEG0 and COM0, at 1/65 duty and 1/9 bias, driven at
-    /// 9.0 V from a supply of 3.0 V.
+    /// 9.0 V.
     pub const fn new(size: Size) -> Self {
         Self {
             width: size.width,
@@ -88,6 +91,7 @@ impl Config {
             multiplex: ROWS,
             bias: Bias::Ninth,
             supply_mv: 3000,
+            highest_supply_mv: MAX_SUPPLY_MV,
             lcd_mv: 9000,
             drive: None,
         }
@@ -137,9 +141,12 @@ impl Config {
 
     /// VDD, from 2400 to 3500 mV. The LCD voltage follows VDD, so both the starting contrast and
     /// the 12 V check are only as right as this is.
+    ///
+    /// Without it, the contrast is chosen for 3.0 V and the check assumes 3.5 V.
     #[must_use]
     pub const fn with_supply_mv(mut self, supply_mv: u16) -> Self {
         self.supply_mv = supply_mv;
+        self.highest_supply_mv = supply_mv;
         self
     }
 
@@ -179,7 +186,7 @@ impl Config {
         within("the column offset", self.column_offset, 0u8, spare_columns)?;
         within("the row offset", self.row_offset, 0u8, ROWS - 1)?;
         within("the multiplex", self.multiplex, self.height as u8, ROWS)?;
-        within("the supply in mV", self.supply_mv, 2400u16, 3500u16)?;
+        within("the supply in mV", self.supply_mv, 2400u16, MAX_SUPPLY_MV)?;
         let drive = self
             .drive()
             .filter(|_| self.drive.is_some() || self.lcd_mv <= LIMIT_MV);
@@ -195,6 +202,6 @@ impl Config {
                 max: LIMIT_MV,
             });
         };
-        drive.check(self.supply_mv).map(|()| drive)
+        drive.check(self.highest_supply_mv).map(|()| drive)
     }
 }

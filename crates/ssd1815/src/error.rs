@@ -31,10 +31,12 @@ pub enum Error<E = Infallible> {
         /// The most that is allowed.
         max: u16,
     },
-    /// The regulator ratio and contrast would drive the glass too hard at the configured supply.
+    /// The regulator ratio and contrast would drive the glass too hard.
     OverVoltage {
         /// The estimated LCD voltage.
         estimated_mv: u16,
+        /// The supply that this is for: the configured one, or else the highest that is allowed.
+        supply_mv: u16,
         /// The absolute maximum of the glass.
         limit_mv: u16,
     },
@@ -89,10 +91,12 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             } => write!(f, "{setting} is {value}, but must be from {min} to {max}"),
             Self::OverVoltage {
                 estimated_mv,
+                supply_mv,
                 limit_mv,
             } => write!(
                 f,
-                "the LCD voltage would be about {estimated_mv} mV, above the limit of {limit_mv} mV"
+                "the LCD voltage would be about {estimated_mv} mV at a supply of {supply_mv} mV, \
+                 above the limit of {limit_mv} mV"
             ),
             Self::NotInitialised => f.write_str("the display is not initialised: call init"),
             Self::Asleep => f.write_str("the display is asleep: call wake"),

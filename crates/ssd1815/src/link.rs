@@ -15,7 +15,7 @@ pub struct Link<B, D, RST> {
     pub bus: B,
     pub delay: D,
     pub reset: Option<RST>,
-    /// An async transfer began and did not end. A bus may then hold a byte back until its next
+    /// A transfer failed or was dropped. A bus may then hold a byte back until its next
     /// transfer, which must not be after a reset: it could be a parameter without its opcode.
     is_mid_transfer: bool,
     is_in_reset: bool,
@@ -72,12 +72,14 @@ impl<B, D, RST: OutputPin> Link<B, D, RST> {
     where
         B: WriteOnlyDataCommand,
     {
+        self.is_mid_transfer = true;
         if !commands.is_empty() {
             self.bus.send_commands(DataFormat::U8(commands))?;
         }
         if !data.is_empty() {
             self.bus.send_data(DataFormat::U8(data))?;
         }
+        self.is_mid_transfer = false;
         Ok(())
     }
 
@@ -86,15 +88,14 @@ impl<B, D, RST: OutputPin> Link<B, D, RST> {
         B: AsyncWriteOnlyDataCommand,
     {
         self.is_mid_transfer = true;
-        let mut outcome = Ok(());
         if !commands.is_empty() {
-            outcome = self.bus.send_commands(DataFormat::U8(commands)).await;
+            self.bus.send_commands(DataFormat::U8(commands)).await?;
         }
-        if outcome.is_ok() && !data.is_empty() {
-            outcome = self.bus.send_data(DataFormat::U8(data)).await;
+        if !data.is_empty() {
+            self.bus.send_data(DataFormat::U8(data)).await?;
         }
         self.is_mid_transfer = false;
-        outcome
+        Ok(())
     }
 
     #[inline(always)]

@@ -12,6 +12,7 @@ impl<T: Source> Memory for T {}
 
 /// What the driver needs from its memory. It cannot be named outside this crate.
 pub trait Source {
+    fn may_have_changed(&self) -> bool;
     fn next_change(&self, page: usize, from: usize) -> Option<Range<usize>>;
     fn page(&self, page: usize) -> &[u8];
     fn mark_all_sent(&mut self);
@@ -21,6 +22,11 @@ pub trait Source {
 }
 
 impl Source for Frame<'_, Pages> {
+    #[inline]
+    fn may_have_changed(&self) -> bool {
+        self.may_have_changed()
+    }
+
     #[inline]
     fn next_change(&self, page: usize, from: usize) -> Option<Range<usize>> {
         self.next_change(page, from)
@@ -52,6 +58,10 @@ impl Source for Frame<'_, Pages> {
 
 /// Strips keep no picture, so a job finds nothing to send.
 impl Source for Strips<'_, Pages> {
+    fn may_have_changed(&self) -> bool {
+        false
+    }
+
     fn next_change(&self, _: usize, _: usize) -> Option<Range<usize>> {
         None
     }

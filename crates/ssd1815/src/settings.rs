@@ -57,6 +57,8 @@ impl Settings {
             REMAP | config.reversed_segments as u8,
             COMMONS | (config.reversed_commons as u8) << 3,
             BIAS | alternate as u8,
+            // Sent even at their power-on values: E2 leaves them alone, and the voltage estimate
+            // holds only at this temperature coefficient.
             MULTIPLEX,
             config.multiplex - 1,
             TUNING,

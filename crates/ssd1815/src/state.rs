@@ -10,7 +10,7 @@ use crate::job::stage;
 use crate::plan::Pointer;
 use crate::settings::Settings;
 use crate::voltage::Drive;
-use crate::{Command, Config, Error, COLUMNS, ICON_PAGE};
+use crate::{Command, Config, Error, Memory, COLUMNS, ICON_PAGE};
 
 /// What the user last asked for. The chip gets there once nothing is owed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -50,6 +50,7 @@ pub struct State {
     width: u8,
     row_offset: u8,
     supply_mv: u16,
+    highest_supply_mv: u16,
     pub settings: Settings,
     pub icons: Icons,
 }
@@ -71,6 +72,7 @@ impl State {
             width: config.size().width as u8,
             row_offset: config.row_offset,
             supply_mv: config.supply_mv,
+            highest_supply_mv: config.highest_supply_mv,
             settings: Settings::new(config, drive),
             icons: Icons::OFF,
         }
@@ -80,8 +82,18 @@ impl State {
         self.settings.drive().lcd_mv(self.supply_mv)
     }
 
+    fn check<E>(&self, drive: Drive) -> Result<(), Error<E>> {
+        drive.check(self.highest_supply_mv)
+    }
+
+    /// Whether a flush has anything to do.
+    #[inline(always)]
+    pub fn needs_flush<E>(&self, memory: &impl Memory) -> Result<bool, Error<E>> {
+        Ok(self.is_awake()? && (self.owed != 0 || memory.may_have_changed()))
+    }
+
     /// Whether to send now. Some chips wake on any command, so a sleeping one is sent nothing.
-    pub fn is_awake<E>(&self) -> Result<bool, Error<E>> {
+    fn is_awake<E>(&self) -> Result<bool, Error<E>> {
         match self.power {
             Power::Off => Err(Error::NotInitialised),
             power => Ok(power == Power::On),
@@ -142,8 +154,8 @@ impl State {
         let drive = self.settings.drive();
         let mut leaves = 0;
         match command {
-            Command::RegulatorRatio(ratio) => Drive { ratio, ..drive }.check(self.supply_mv)?,
-            Command::Contrast(contrast) => Drive { contrast, ..drive }.check(self.supply_mv)?,
+            Command::RegulatorRatio(ratio) => self.check(Drive { ratio, ..drive })?,
+            Command::Contrast(contrast) => self.check(Drive { contrast, ..drive })?,
             Command::ReverseSegments(on) if on != self.settings.has_reversed_segments() => {
                 self.column_offset = COLUMNS - self.width - self.column_offset;
                 // Chips may or may not move what is already in RAM.
@@ -167,7 +179,7 @@ impl State {
 
     pub fn set_contrast<E>(&mut self, contrast: u8) -> Result<(), Error<E>> {
         let drive = self.settings.drive();
-        Drive { contrast, ..drive }.check(self.supply_mv)?;
+        self.check(Drive { contrast, ..drive })?;
         self.settings.set_contrast(contrast);
         self.owed |= stage::SETTINGS;
         Ok(())

@@ -6,6 +6,7 @@ use crate::Error;
 
 /// The absolute maximum of the glass and of the chip.
 pub const LIMIT_MV: u16 = 12_000;
+pub const MAX_SUPPLY_MV: u16 = 3500;
 pub const MAX_RATIO: u8 = 7;
 pub const MAX_CONTRAST: u8 = 63;
 
@@ -67,6 +68,7 @@ impl Drive {
             0..=LIMIT_MV => Ok(()),
             estimated_mv => Err(Error::OverVoltage {
                 estimated_mv,
+                supply_mv,
                 limit_mv: LIMIT_MV,
             }),
         }

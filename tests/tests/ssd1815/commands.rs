@@ -5,7 +5,9 @@ use multi_inno_bus::ReadDataCommand;
 use multi_inno_tests::count_polls;
 use ssd1815::{BiasPair, Command, Command::*, Error, TemperatureCoefficient};
 
-use crate::support::{assert_shows, scene, started, started_with, take_commands, Glass, Reading};
+use crate::support::{
+    assert_shows, scene, started, started_with, take_commands, Glass, Reading, AT_3_VOLTS,
+};
 
 fn tuning(oscillator: u8, temperature: TemperatureCoefficient, bias: BiasPair) -> Command {
     Tuning {
@@ -83,7 +85,7 @@ fn each_setting_comes_back_after_the_chip_is_reset() {
         if matches!(command, FramePhasesB(_)) {
             glass = glass.with_reading(Reading::FramePhasesAtD4);
         }
-        let (lcd, mut display) = started_with(glass, ssd1815::Config::MI9664B_G);
+        let (lcd, mut display) = started_with(glass, AT_3_VOLTS);
         display.send(command).unwrap();
         let before = lcd.settings();
         lcd.reset();

@@ -1,6 +1,9 @@
 //! A failure or a dropped future at every position, and then one flush.
 
+use std::cell::Cell;
+
 use embassy_futures::block_on;
+use embedded_hal::digital::{ErrorType, OutputPin};
 use multi_inno_bus::{BusError, ParallelBus};
 use multi_inno_sim::parallel::{Access, Bus};
 use multi_inno_sim::{Delay, Faults, Pin, PinError};
@@ -170,7 +173,7 @@ fn a_byte_that_the_bus_held_back_arrives_before_a_reset() {
     let lcd = Model::mi9664b_g();
     let pins = lcd.pins();
     let bus = ParallelBus::i8080(pins.data, pins.dc, pins.wr, lcd.delay(), TIMING);
-    let display = Ssd1815::mi9664b_g(bus, lcd.delay(), buffer()).unwrap();
+    let display = Ssd1815::new(bus, lcd.delay(), buffer(), AT_3_VOLTS).unwrap();
     let mut display = display.with_reset_pin(lcd.reset_pin());
     for polls in 0..6 {
         display.init().unwrap();
@@ -182,4 +185,51 @@ fn a_byte_that_the_bus_held_back_arrives_before_a_reset() {
         assert_eq!(after_reset.nth(1), Some(Access::Command(0x00)));
     }
     assert_eq!(lcd.violations(), []);
+}
+
+/// A pin that works so many more times, and then fails until it is given more.
+struct Wearing<'a>(Pin, &'a Cell<usize>);
+
+impl Wearing<'_> {
+    fn set(&mut self, high: bool) -> Result<(), PinError> {
+        self.1.set(self.1.get().checked_sub(1).ok_or(PinError)?);
+        self.0.set_state(high.into())
+    }
+}
+
+impl ErrorType for Wearing<'_> {
+    type Error = PinError;
+}
+
+impl OutputPin for Wearing<'_> {
+    fn set_low(&mut self) -> Result<(), PinError> {
+        self.set(false)
+    }
+
+    fn set_high(&mut self) -> Result<(), PinError> {
+        self.set(true)
+    }
+}
+
+#[test]
+fn a_byte_behind_a_stuck_strobe_arrives_before_a_reset() {
+    let (lcd, edges) = (Model::mi9664b_g(), Cell::new(usize::MAX));
+    let pins = lcd.pins();
+    let strobe = Wearing(pins.wr, &edges);
+    let bus = ParallelBus::i8080(pins.data, pins.dc, strobe, lcd.delay(), TIMING);
+    let display = Ssd1815::new(bus, lcd.delay(), buffer(), AT_3_VOLTS).unwrap();
+    let mut display = display.with_reset_pin(lcd.reset_pin());
+    display.init().unwrap();
+    for is_async in [false, true] {
+        // The strobe sticks in the parameter's pulse.
+        edges.set(3);
+        let outcome = match is_async {
+            true => block_on(display.send_async(Command::Contrast(0x3F))),
+            false => display.send(Command::Contrast(0x3F)),
+        };
+        assert!(outcome.is_err());
+        edges.set(usize::MAX);
+        display.init().unwrap();
+        assert_eq!(lcd.violations(), []);
+    }
 }

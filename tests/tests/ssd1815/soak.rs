@@ -9,7 +9,7 @@ use multi_inno_sim::{Delay, Pin, PinError};
 use multi_inno_tests::{poll_then_drop, soak};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
-use ssd1815::{Command, Config, Error, Indicator, Mi9664bG, Rotation, SpanBuffer, Ssd1815, TIMING};
+use ssd1815::{Command, Error, Indicator, Mi9664bG, Rotation, SpanBuffer, Ssd1815, TIMING};
 
 use crate::support::*;
 
@@ -188,7 +188,7 @@ impl<B: ReadDataCommand + AsyncReadDataCommand> Run<'_, B> {
 
 fn run(lcd: &Model, bus: impl ReadDataCommand + AsyncReadDataCommand, seed: u32) {
     println!("seed {seed}");
-    let config = Config::MI9664B_G.with_column_offset(0).with_drive(6, 5);
+    let config = AT_3_VOLTS.with_column_offset(0).with_drive(6, 5);
     let (mut shadow, mut spans) = (ssd1815::ShadowBuffer::new(), SpanBuffer::new());
     let display = match seed % 2 {
         0 => Ssd1815::new(bus, lcd.delay(), &mut shadow, config),

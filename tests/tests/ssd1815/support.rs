@@ -15,6 +15,9 @@ use ssd1815::{blit, Config, Mi9664bG, Orientation, Rotation, Ssd1815};
 
 pub type Display = Mi9664bG<'static, Bus, Delay>;
 
+/// The model's supply, at which every contrast is allowed.
+pub const AT_3_VOLTS: Config = Config::MI9664B_G.with_supply_mv(3000);
+
 pub const ROTATIONS: [Rotation; 4] = [
     Rotation::Deg0,
     Rotation::Deg90,
@@ -38,7 +41,7 @@ pub fn attach(lcd: &Model, config: Config) -> Display {
 
 /// An initialised MI9664B-G, with the model's records cleared.
 pub fn started() -> (Model, Display) {
-    started_with(Glass::MI9664B_G, Config::MI9664B_G)
+    started_with(Glass::MI9664B_G, AT_3_VOLTS)
 }
 
 pub fn started_with(glass: Glass, config: Config) -> (Model, Display) {

@@ -3,7 +3,7 @@
 use embedded_graphics::geometry::Size;
 use ssd1815::{Command, Config, Error, Ssd1815};
 
-use crate::support::{buffer, started_with, Glass, Model};
+use crate::support::{buffer, started_with, Glass, Model, AT_3_VOLTS};
 
 fn check(config: Config) -> Result<(), Error> {
     Ssd1815::new((), (), buffer(), config).map(drop)
@@ -37,6 +37,33 @@ fn the_contrast_follows_the_supply() {
         assert_eq!((lcd.settings().ratio, display.contrast()), (4, contrast));
         assert!(lcd.lcd_mv().abs_diff(display.lcd_mv().into()) < 10);
     }
+}
+
+#[test]
+fn with_no_supply_given_nothing_is_over_the_limit_on_any_board() {
+    for supply in [2500, 3000, 3300, 3500] {
+        let lcd = Model::new(Glass::MI9664B_G.with_supply_mv(supply));
+        let mut display = Ssd1815::mi9664b_g(lcd.bus(), lcd.delay(), buffer()).unwrap();
+        display.init().unwrap();
+        display.send(Command::SoftwareReset).unwrap();
+        let mut highest = 0;
+        for ratio in 0..8 {
+            display.set_contrast(0).unwrap();
+            display.send(Command::RegulatorRatio(ratio)).unwrap();
+            for contrast in 0..64 {
+                let outcome = display.set_contrast(contrast);
+                assert_eq!(display.send(Command::Contrast(contrast)), outcome);
+                highest = highest.max(lcd.lcd_mv());
+            }
+        }
+        assert_eq!(lcd.violations(), [], "at {supply} mV");
+        assert!(supply < 3500 || highest > 11_900, "{highest} mV");
+    }
+
+    let high = Config::MI9664B_G.with_lcd_mv(11_000);
+    let message = check(high).unwrap_err().to_string();
+    assert!(message.contains("at a supply of 3500 mV"), "{message}");
+    assert_eq!(check(high.with_supply_mv(3000)), Ok(()));
 }
 
 #[test]
@@ -76,7 +103,7 @@ fn a_refused_drive_changes_nothing() {
 fn no_step_between_two_safe_drives_is_too_high() {
     let drives = [(7, 27), (4, 63)];
     for (old, new) in [(drives[0], drives[1]), (drives[1], drives[0])] {
-        let config = Config::MI9664B_G.with_drive(old.0, old.1);
+        let config = AT_3_VOLTS.with_drive(old.0, old.1);
         let (lcd, mut display) = started_with(Glass::MI9664B_G, config);
         display.sleep().unwrap();
         display.set_contrast(0).unwrap();

@@ -26,7 +26,7 @@ where
 
     /// The async form of [`flush`](Self::flush).
     pub async fn flush_async(&mut self) -> Result<(), Error<RST::Error>> {
-        if self.state.is_awake()? {
+        if self.state.needs_flush(&self.memory)? {
             self.run_async(stage::PIXELS).await?;
         }
         Ok(())

@@ -31,7 +31,7 @@ where
     /// # Errors
     /// The bus failed, or the display is not initialised.
     pub fn flush(&mut self) -> Result<(), Error<RST::Error>> {
-        if self.state.is_awake()? {
+        if self.state.needs_flush(&self.memory)? {
             self.run(stage::PIXELS)?;
         }
         Ok(())

@@ -74,7 +74,7 @@ impl<'a, B, D> Ssd1815<B, D, Frame<'a, Pages>> {
         Ok(Self::from_parts(bus, delay, frame, state))
     }
 
-    /// A driver with [`Config::MI9664B_G`], which is for a supply of 3.0 V.
+    /// A driver with [`Config::MI9664B_G`]. It is safe at any supply, but its contrast suits 3.0 V.
     ///
     /// # Errors
     /// The buffer is too small. This crate's own buffer types never are.
@@ -196,7 +196,7 @@ impl<B, D, M, RST: OutputPin> Ssd1815<B, D, M, RST> {
     }
 
     /// Scrolls without sending pixels. From the next flush the unrotated frame's `row`, 0 to 63, is
-    /// at the top of the glass, and the rows above it come round at the bottom. Drawing still
+    /// at the top of the glass, and the rows above it come round after row 63. Drawing still
     /// addresses the frame.
     pub fn set_start_line(&mut self, row: u8) -> Result<(), Error<RST::Error>> {
         within("the start line", row, 0u8, ROWS - 1)?;
