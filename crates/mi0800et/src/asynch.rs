@@ -9,13 +9,13 @@ use multi_inno_rgb::AsyncVideo;
 
 use crate::bank::Job;
 use crate::bus::{AsyncBus, AsyncReadBus};
-use crate::display::{compare, sort, Outcome};
+use crate::display::{compare, sort, Call, Outcome};
 use crate::{Config, Error, Mi0800et};
 
 impl<B: AsyncBus, D: DelayNs, F, P: OutputPin, W: SetDutyCycle> Mi0800et<B, D, F, P, W> {
     /// The async form of [`init`](Self::init).
     pub async fn init_async<V: AsyncVideo>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
-        let (power, mut steps) = self.split(video, false);
+        let (power, mut steps) = self.split(video, Call::Init);
         power.init_async(&mut steps).await.map_err(sort)
     }
 
@@ -24,13 +24,13 @@ impl<B: AsyncBus, D: DelayNs, F, P: OutputPin, W: SetDutyCycle> Mi0800et<B, D, F
         &mut self,
         video: &mut V,
     ) -> Outcome<B, P, W, V::Error> {
-        let (power, mut steps) = self.split(video, false);
+        let (power, mut steps) = self.split(video, Call::Sleep);
         power.sleep_async(&mut steps).await.map_err(sort)
     }
 
     /// The async form of [`wake`](Self::wake).
     pub async fn wake_async<V: AsyncVideo>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
-        let (power, mut steps) = self.split(video, true);
+        let (power, mut steps) = self.split(video, Call::Wake);
         power.wake_async(&mut steps).await.map_err(sort)
     }
 
@@ -39,7 +39,7 @@ impl<B: AsyncBus, D: DelayNs, F, P: OutputPin, W: SetDutyCycle> Mi0800et<B, D, F
         &mut self,
         video: &mut V,
     ) -> Outcome<B, P, W, V::Error> {
-        let (power, mut steps) = self.split(video, false);
+        let (power, mut steps) = self.split(video, Call::PowerOff);
         power.power_off_async(&mut steps).await.map_err(sort)
     }
 

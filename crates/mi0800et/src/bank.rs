@@ -144,6 +144,8 @@ pub(crate) struct VideoAndBank<'a, V, B> {
     pub bank: &'a mut Bank<B>,
     /// How the registers are written on the way up.
     pub waking: Job,
+    /// Whether the logic supply goes too, on the way down.
+    pub loses_supply: bool,
 }
 
 pub(crate) enum Failure<V, B> {
@@ -176,7 +178,11 @@ impl<V: Video, B: Bus> Video for VideoAndBank<'_, V, B> {
 
     fn set_standby(&mut self, standby: bool, delay: &mut impl DelayNs) -> Result<(), Self::Error> {
         let job = self.job(standby);
-        self.bank.run(job, delay).map_err(Failure::Bus)?;
+        let mut sent = self.bank.run(job, delay);
+        if standby && self.loses_supply {
+            sent = sent.and(self.bank.bus.park(delay));
+        }
+        sent.map_err(Failure::Bus)?;
         if !standby {
             // VCOM must be in force before AVDD comes up.
             delay.delay_us(self.bank.latch_us);
@@ -203,7 +209,10 @@ impl<V: AsyncVideo, B: AsyncBus> AsyncVideo for VideoAndBank<'_, V, B> {
         delay: &mut impl AsyncDelayNs,
     ) -> Result<(), Self::Error> {
         let job = self.job(standby);
-        let sent = self.bank.run_async(job, delay).await;
+        let mut sent = self.bank.run_async(job, delay).await;
+        if standby && self.loses_supply {
+            sent = sent.and(self.bank.bus.park(delay).await);
+        }
         sent.map_err(Failure::Bus)?;
         if !standby {
             delay.delay_us(self.bank.latch_us).await;

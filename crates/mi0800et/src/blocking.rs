@@ -9,31 +9,31 @@ use multi_inno_rgb::Video;
 
 use crate::bank::Job;
 use crate::bus::{Bus, ReadBus};
-use crate::display::{compare, sort, Outcome};
+use crate::display::{compare, sort, Call, Outcome};
 use crate::{Config, Error, Mi0800et};
 
 impl<B: Bus, D: DelayNs, F, P: OutputPin, W: SetDutyCycle> Mi0800et<B, D, F, P, W> {
     /// Powers on: logic, video, a reset and every register, the bias rails, the backlight.
     pub fn init<V: Video>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
-        let (power, mut steps) = self.split(video, false);
+        let (power, mut steps) = self.split(video, Call::Init);
         power.init(&mut steps).map_err(sort)
     }
 
     /// Enters standby, and switches off the backlight, the bias rails and video.
     pub fn sleep<V: Video>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
-        let (power, mut steps) = self.split(video, false);
+        let (power, mut steps) = self.split(video, Call::Sleep);
         power.sleep(&mut steps).map_err(sort)
     }
 
     /// Brings the picture back with every setting, from whatever state.
     pub fn wake<V: Video>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
-        let (power, mut steps) = self.split(video, true);
+        let (power, mut steps) = self.split(video, Call::Wake);
         power.wake(&mut steps).map_err(sort)
     }
 
     /// Switches everything off in order, even if the bus is dead.
     pub fn power_off<V: Video>(&mut self, video: &mut V) -> Outcome<B, P, W, V::Error> {
-        let (power, mut steps) = self.split(video, false);
+        let (power, mut steps) = self.split(video, Call::PowerOff);
         power.power_off(&mut steps).map_err(sort)
     }
 

@@ -20,6 +20,14 @@ pub(crate) type Outcome<B, P, W, V = Infallible, T = ()> = Result<
     >,
 >;
 
+#[derive(Clone, Copy)]
+pub(crate) enum Call {
+    Init,
+    Sleep,
+    Wake,
+    PowerOff,
+}
+
 /// The MI0800ET: its register bank, its power order and the frame that is scanned out.
 ///
 /// `F` is a `Canvas`, a `DoubleBuffer`, or `()` if something else draws. `P` and `W` are the types
@@ -115,12 +123,13 @@ impl<B, D, F, P, W> Mi0800et<B, D, F, P, W> {
     pub(crate) fn split<'a, V>(
         &'a mut self,
         video: &'a mut V,
-        may_resume: bool,
+        call: Call,
     ) -> (&'a mut Power<D, P, W>, VideoAndBank<'a, V, B>) {
-        let waking = match self.state() {
-            State::Standby if may_resume => Job::Restore,
+        let waking = match (call, self.state()) {
+            (Call::Wake, State::Standby) => Job::Restore,
             _ => Job::Reset,
         };
+        let loses_supply = !matches!((call, self.state()), (Call::Sleep, State::On));
         let bank = &mut self.bank;
         (
             &mut self.power,
@@ -128,6 +137,7 @@ impl<B, D, F, P, W> Mi0800et<B, D, F, P, W> {
                 video,
                 bank,
                 waking,
+                loses_supply,
             },
         )
     }

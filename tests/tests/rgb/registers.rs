@@ -56,6 +56,38 @@ fn verify_works_on_spi_and_on_three_pins_under_either_reading() {
 }
 
 #[test]
+fn three_pins_are_low_before_the_supply_goes() {
+    struct Unparked<B>(B);
+    impl<B: Bus> bus::ErrorType for Unparked<B> {
+        type Error = B::Error;
+    }
+    impl<B: Bus> Bus for Unparked<B> {
+        fn write(&mut self, frame: u16, delay: &mut impl DelayNs) -> Result<(), B::Error> {
+            self.0.write(frame, delay)
+        }
+    }
+    let model = sim::Mi0800et::default();
+    let (csb, scl, sda) = model.serial_pins();
+    let bus = Unparked(ThreeWire::new(csb, scl, sda));
+    let display = Mi0800et::new(bus, model.delay(), (), Config::MI0800ET).unwrap();
+    let mut display = display.with_pins(Pins::new().with(Pin::Vcc, model.pin(Line::Vcc)));
+    let mut video = model.video(model.typical_signal());
+    display.init(&mut video).unwrap();
+    display.power_off(&mut video).unwrap();
+    let found = model.violations();
+    assert!(
+        found[0].message.starts_with("an input is high"),
+        "{found:?}"
+    );
+
+    use Op::*;
+    let mut rig = Rig::new(Kind::EtPins);
+    rig.record(&[Init, PowerOff, Wake, Sleep, Restore, PowerOff, Init, Init]);
+    assert_eq!(dot(&rig.model), UPRIGHT);
+    assert_eq!(rig.model.violations(), []);
+}
+
+#[test]
 fn a_start_that_the_registers_do_not_know_shifts_the_picture() {
     let mut rig = Rig::new(Kind::EtSpi);
     let timing = unusual().timing;

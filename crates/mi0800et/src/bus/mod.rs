@@ -15,6 +15,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use crate::ConfigError;
 pub use interface::Interface;
+pub use multi_inno_bus::CycleDelay;
 pub use spi::Spi;
 pub use three_wire::ThreeWire;
 
@@ -41,6 +42,13 @@ pub trait ErrorType {
 pub trait Bus: ErrorType {
     /// Sends one frame, top bit first, at least 1 µs after the last.
     fn write(&mut self, frame: u16, delay: &mut impl DelayNs) -> Result<(), Self::Error>;
+
+    /// Takes the lines low until the next frame, if it can, because the panel's supply is about
+    /// to go and no input may then be high.
+    fn park(&mut self, delay: &mut impl DelayNs) -> Result<(), Self::Error> {
+        let _ = delay;
+        Ok(())
+    }
 }
 
 /// A [`Bus`] that can read too.
@@ -54,6 +62,12 @@ pub trait AsyncBus: ErrorType {
     /// See [`Bus::write`].
     async fn write(&mut self, frame: u16, delay: &mut impl AsyncDelayNs)
         -> Result<(), Self::Error>;
+
+    /// See [`Bus::park`].
+    async fn park(&mut self, delay: &mut impl AsyncDelayNs) -> Result<(), Self::Error> {
+        let _ = delay;
+        Ok(())
+    }
 }
 
 /// The async form of [`ReadBus`].

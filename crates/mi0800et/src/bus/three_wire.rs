@@ -14,7 +14,7 @@ const HALF_PERIOD_NS: u32 = 500;
 /// CSB, SCL and SDA on plain pins, at 1 MHz or less on any processor.
 ///
 /// To read as well, make SDA an open-drain pin that is also an `InputPin`, with a pull-up of
-/// about 4.7 kΩ.
+/// about 4.7 kΩ. Powering off leaves all three low.
 ///
 /// ```
 /// # fn wire<P: embedded_hal::digital::OutputPin>(csb: P, scl: P, sda: P) {
@@ -96,6 +96,13 @@ where
         Ok(None)
     }
 
+    /// With SCL still, a low CSB is an empty frame, which the next one closes.
+    fn lower(&mut self) -> Result<(), SDA::Error> {
+        self.open = true;
+        self.scl.set_low()?;
+        self.sda.set_low().and(self.csb.set_low())
+    }
+
     fn frame(
         &mut self,
         frame: u16,
@@ -142,6 +149,11 @@ where
     fn write(&mut self, frame: u16, delay: &mut impl DelayNs) -> Result<(), SDA::Error> {
         self.frame(frame, |_| Ok(false), delay).map(drop)
     }
+
+    fn park(&mut self, delay: &mut impl DelayNs) -> Result<(), SDA::Error> {
+        delay.delay_ns(GAP_NS);
+        self.lower()
+    }
 }
 
 impl<CSB, SCL, SDA> ReadBus for ThreeWire<CSB, SCL, SDA>
@@ -164,6 +176,11 @@ where
     async fn write(&mut self, frame: u16, delay: &mut impl AsyncDelayNs) -> Result<(), SDA::Error> {
         let unread = self.frame_async(frame, |_| Ok(false), delay).await;
         unread.map(drop)
+    }
+
+    async fn park(&mut self, delay: &mut impl AsyncDelayNs) -> Result<(), SDA::Error> {
+        delay.delay_ns(GAP_NS).await;
+        self.lower()
     }
 }
 

@@ -31,7 +31,7 @@ pub(super) struct Board<P, W> {
     pub state: State,
     /// Whether anything may be up that needs time to go down.
     pub live: bool,
-    /// Whether the logic supply is known to be up, so that inputs may be driven.
+    /// Whether the logic supply was last switched on, so that inputs may be driven.
     pub logic_on: bool,
     /// Whether video may be running.
     pub video_on: bool,
@@ -90,8 +90,9 @@ impl<P: OutputPin, W: SetDutyCycle> Board<P, W> {
             return Ok(());
         };
         let result = pin.set_state(high.into());
-        if role == Pin::Vcc {
-            self.logic_on = high && result.is_ok();
+        // A supply that could not be switched off still needs its standby at the next attempt.
+        if role == Pin::Vcc && result.is_ok() {
+            self.logic_on = high;
         }
         result.map_err(|error| Error::Pin(role, error))
     }

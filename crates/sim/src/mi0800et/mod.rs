@@ -68,6 +68,7 @@ impl Mi0800et {
 
     /// CSB, SCL and SDA as plain pins.
     pub fn serial_pins(&self) -> (Pin, Pin, Sda) {
+        self.state().serial.on_plain_pins = true;
         let (csb, scl) = (self.0.clone(), self.0.clone());
         (
             Pin::new(&self.faults, move |high| csb.state().set_csb(high)),

@@ -53,6 +53,8 @@ pub(crate) struct Serial {
     /// What the panel puts on SDA; high while it has let go.
     answer: Wire,
     frame: Option<Frame>,
+    /// An `SpiDevice` cannot lower its idle chip select, so only plain pins are expected to.
+    pub(super) on_plain_pins: bool,
 }
 
 impl Default for Serial {
@@ -67,11 +69,18 @@ impl Default for Serial {
             sda: idle(true),
             answer: idle(true),
             frame: None,
+            on_plain_pins: false,
         }
     }
 }
 
 impl Serial {
+    /// Whether a plain pin has raised CSB or SCL. SDA's pull-up may be on the panel's own supply.
+    pub(crate) fn is_driven_high(&self) -> bool {
+        let raised = |wire: Wire| wire.high && wire.changed.is_some();
+        self.on_plain_pins && (raised(self.csb) || raised(self.scl))
+    }
+
     pub(crate) fn abandon_frame(&mut self) {
         self.frame = None;
         self.answer = Self::default().answer;

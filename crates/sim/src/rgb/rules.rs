@@ -68,7 +68,7 @@ impl State {
         let (logic, video) = (self.is_high(Line::Vcc), self.video.is_some());
         let biased = self.is_biased_by_host();
         let all_rails = [Avdd, Vgl, Vgh].iter().all(|&rail| self.is_high(rail));
-        let input = INPUTS.iter().any(|&line| self.is_driven(line));
+        let input = INPUTS.iter().any(|&line| self.is_driven(line)) || self.serial.is_driven_high();
         let switched = self.duty.is_some() || self.wired.contains_key(&Line::Backlight);
         let lit = switched && self.brightness() > 0;
         let order = [
