@@ -31,7 +31,7 @@ use crate::{Error, Orientation};
 pub struct Canvas<'a, L: Layout> {
     pub(crate) surface: Surface<'a, L>,
     /// The surface's width while points need no mapping or marking, else 0. One comparison then
-    /// both clips and picks the fast path.
+    /// both clips a column and picks the fast path.
     pub(crate) direct_width: u32,
     pub(crate) view: View,
     pub(crate) spans: Spans<'a>,

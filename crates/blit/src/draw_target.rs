@@ -24,8 +24,8 @@ impl<L: Layout> DrawTarget for Canvas<'_, L> {
     where
         I: IntoIterator<Item = Pixel<L::Color>>,
     {
-        // `for_each` lets the filter that transparent text comes through run as one flat loop.
-        pixels.into_iter().for_each(
+        // Internal iteration lets the filter that transparent text comes through run as one flat loop.
+        pixels.into_iter().try_for_each(
             #[inline(always)]
             |Pixel(point, colour)| {
                 let (x, y) = (point.x as u32, point.y as u32);
@@ -36,9 +36,9 @@ impl<L: Layout> DrawTarget for Canvas<'_, L> {
                     give_way();
                     self.draw_mapped_pixel(point, L::encode(colour));
                 }
+                Ok(())
             },
-        );
-        Ok(())
+        )
     }
 
     #[inline]

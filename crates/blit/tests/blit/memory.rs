@@ -147,3 +147,16 @@ fn planes_hold_the_high_and_low_bit_of_every_pixel() {
         Err(Error::SizeMismatch)
     );
 }
+
+#[test]
+fn a_frame_knows_when_nothing_can_have_changed() {
+    let mut buffer = ShadowBuffer::<96, 8>::new();
+    let mut frame = Frame::<Pages>::new(&mut buffer, Size::new(96, 64)).unwrap();
+    assert!(frame.may_have_changed());
+    frame.mark_all_sent();
+    assert!(!frame.may_have_changed());
+    frame.canvas_mut();
+    assert!(frame.may_have_changed());
+    frame.mark_all_changed();
+    assert!(frame.may_have_changed());
+}
