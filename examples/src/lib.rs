@@ -19,3 +19,8 @@ pub fn save(name: &str, picture: &Picture) -> Result {
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/testing.md")]
 pub struct TestingGuide;
+
+/// Compiles the firmware snippet in the README.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+pub struct Readme;
