@@ -4,7 +4,7 @@ use embedded_hal::delay::DelayNs;
 use mi0800et::embedded_graphics::mono_font::{ascii::FONT_10X20, MonoTextStyle};
 use mi0800et::embedded_graphics::primitives::{Circle, PrimitiveStyle};
 use mi0800et::embedded_graphics::{pixelcolor::Rgb565, prelude::*, text::Text};
-use mi0800et::{bus::Spi, Buffer, Config, Mi0800et, Pin, Pins};
+use mi0800et::{bus::Spi, Config, Mi0800et, Mi0800etBuffer, Pin, Pins};
 use multi_inno_examples::{save, Result};
 use multi_inno_sim::rgb::{Line, PixelFormat, Scanout};
 use multi_inno_sim::{self as sim, Picture};
@@ -12,7 +12,7 @@ use static_cell::ConstStaticCell;
 
 const SPI_HZ: u32 = 1_000_000;
 
-static FRAME: ConstStaticCell<Buffer> = ConstStaticCell::new(Buffer::new());
+static FRAME: ConstStaticCell<Mi0800etBuffer> = ConstStaticCell::new(Mi0800etBuffer::new());
 
 fn scene<T: DrawTarget<Color = Rgb565>>(target: &mut T) -> Result<(), T::Error> {
     target.clear(Rgb565::BLUE)?;

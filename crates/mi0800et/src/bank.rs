@@ -134,7 +134,7 @@ impl<B> Bank<B> {
 
 fn latch_us(config: &Config) -> u32 {
     // The margin covers that miss, and a pixel clock a little slower than stated.
-    let frame = config.timing.frame_micros();
+    let frame = config.timing.frame_us();
     frame + frame / 8
 }
 

@@ -22,28 +22,28 @@ pub enum ConfigError {
     /// AVDD is outside 11 V to 14 V.
     Avdd {
         /// The voltage given.
-        millivolts: u16,
+        mv: u16,
     },
     /// V1 is above AVDD, or below half of it.
     V1 {
         /// The voltage given.
-        millivolts: u16,
+        mv: u16,
         /// AVDD in millivolts.
-        avdd: u16,
+        avdd_mv: u16,
     },
     /// VCOM is above the absolute limit of 6.5 V.
     VcomAboveLimit {
         /// The voltage asked for.
-        millivolts: u16,
+        mv: u16,
     },
     /// The generator cannot make this VCOM from the supplies given.
     VcomOutOfRange {
         /// The voltage asked for.
-        millivolts: u16,
+        mv: u16,
         /// The least that it can make.
-        min: u16,
+        min_mv: u16,
         /// The most that it may make.
-        max: u16,
+        max_mv: u16,
     },
 }
 
@@ -57,24 +57,22 @@ impl fmt::Display for ConfigError {
                     "the serial clock is {hz} Hz; it must be 1 Hz to 3.125 MHz"
                 )
             }
-            Self::Avdd { millivolts } => {
-                write!(f, "AVDD is {millivolts} mV; it must be 11000 to 14000 mV")
+            Self::Avdd { mv } => {
+                write!(f, "AVDD is {mv} mV; it must be 11000 to 14000 mV")
             }
-            Self::V1 { millivolts, avdd } => {
-                let min = avdd / 2;
-                write!(f, "V1 is {millivolts} mV; it must be {min} to {avdd} mV")
+            Self::V1 { mv, avdd_mv } => {
+                let min_mv = avdd_mv / 2;
+                write!(f, "V1 is {mv} mV; it must be {min_mv} to {avdd_mv} mV")
             }
-            Self::VcomAboveLimit { millivolts } => {
-                write!(f, "VCOM is {millivolts} mV; the absolute limit is 6500 mV")
+            Self::VcomAboveLimit { mv } => {
+                write!(f, "VCOM is {mv} mV; the absolute limit is 6500 mV")
             }
-            Self::VcomOutOfRange {
-                millivolts,
-                min,
-                max,
-            } => write!(
-                f,
-                "VCOM is {millivolts} mV; these supplies give {min} to {max} mV"
-            ),
+            Self::VcomOutOfRange { mv, min_mv, max_mv } => {
+                write!(
+                    f,
+                    "VCOM is {mv} mV; these supplies give {min_mv} to {max_mv} mV"
+                )
+            }
         }
     }
 }

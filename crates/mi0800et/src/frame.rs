@@ -6,7 +6,7 @@ use multi_inno_rgb::{layout, Canvas, DoubleBuffer, Orientation, PixelFormat, Sca
 use crate::Mi0800et;
 
 /// A frame for the MI0800ET, to put in a `static`.
-pub type Buffer<L = layout::Rgb565> = ScanBuffer<L, 800, 600>;
+pub type Mi0800etBuffer<L = layout::Rgb565> = ScanBuffer<L, 800, 600>;
 
 /// With one frame, drawing shows at once: there is nothing to flush.
 impl<'a, B, D, L: PixelFormat, P, W> Mi0800et<B, D, Canvas<'a, L>, P, W> {

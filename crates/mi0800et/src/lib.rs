@@ -16,7 +16,7 @@ pub use config::{Config, Gamma, Vcom};
 pub use display::Mi0800et;
 pub use embedded_graphics;
 pub use error::{ConfigError, Error};
-pub use frame::Buffer;
+pub use frame::Mi0800etBuffer;
 pub use multi_inno_bus::BusError;
 pub use multi_inno_rgb as rgb;
 pub use rgb::{

@@ -70,9 +70,7 @@ impl Registers {
     /// Whether the chip may be reset with AVDD up.
     pub fn check_reset(&self) -> Result<(), ConfigError> {
         match self.default_vcom_mv {
-            millivolts if i32::from(millivolts) > VCOM_LIMIT_MV => {
-                Err(ConfigError::VcomAboveLimit { millivolts })
-            }
+            mv if i32::from(mv) > VCOM_LIMIT_MV => Err(ConfigError::VcomAboveLimit { mv }),
             _ => Ok(()),
         }
     }
@@ -107,26 +105,26 @@ impl Registers {
 const fn vcom_bits(config: &Config) -> Result<u16, ConfigError> {
     let (avdd, v1) = (config.avdd_mv, config.v1_mv);
     if avdd < 11_000 || avdd > 14_000 {
-        return Err(ConfigError::Avdd { millivolts: avdd });
+        return Err(ConfigError::Avdd { mv: avdd });
     }
     if v1 < avdd / 2 || v1 > avdd {
         return Err(ConfigError::V1 {
-            millivolts: v1,
-            avdd,
+            mv: v1,
+            avdd_mv: avdd,
         });
     }
-    let millivolts = match config.vcom {
+    let mv = match config.vcom {
         Vcom::External => return Ok(VCOM_MIDDLE as u16),
         Vcom::FollowPin => return Ok(0b01 << 6 | VCOM_MIDDLE as u16),
-        Vcom::Millivolts(millivolts) => millivolts,
+        Vcom::Millivolts(mv) => mv,
     };
-    if millivolts as i32 > VCOM_LIMIT_MV {
-        return Err(ConfigError::VcomAboveLimit { millivolts });
+    if mv as i32 > VCOM_LIMIT_MV {
+        return Err(ConfigError::VcomAboveLimit { mv });
     }
     // In 400ths of a millivolt, in which a step is exactly AVDD.
     let step = avdd as i32;
     let bottom = v1 as i32 * 200 - VCOM_MIDDLE * step;
-    let mut code = (millivolts as i32 * 400 - bottom + step / 2).div_euclid(step);
+    let mut code = (mv as i32 * 400 - bottom + step / 2).div_euclid(step);
     let mut top = (VCOM_LIMIT_MV * 400 - bottom) / step;
     // Rounding must not cross the limit.
     if code > top {
@@ -137,9 +135,9 @@ const fn vcom_bits(config: &Config) -> Result<u16, ConfigError> {
     }
     if code < 0 || code > top {
         return Err(ConfigError::VcomOutOfRange {
-            millivolts,
-            min: ((bottom + 200) / 400) as u16,
-            max: ((bottom + top * step + 200) / 400) as u16,
+            mv,
+            min_mv: ((bottom + 200) / 400) as u16,
+            max_mv: ((bottom + top * step + 200) / 400) as u16,
         });
     }
     Ok(0b10 << 6 | code as u16)

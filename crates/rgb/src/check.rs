@@ -1,6 +1,6 @@
 //! Checking a timing against a panel.
 
-use crate::{Axis, AxisLimits, Field, Limits, Modes, Panel, Timing, TimingError};
+use crate::{Axis, AxisLimits, Field, Limits, ModeSelection, Panel, Timing, TimingError};
 
 /// `?` for a `const fn`.
 macro_rules! const_try {
@@ -83,7 +83,7 @@ impl Panel {
     }
 
     pub(crate) const fn check_mode_and_clock(&self, clock_hz: u32) -> Result<(), TimingError> {
-        if matches!(self.modes, Modes::Only(only) if only as u8 != self.mode as u8) {
+        if matches!(self.modes, ModeSelection::Only(only) if only as u8 != self.mode as u8) {
             return Err(TimingError::Mode(self.mode));
         }
         let Limits { min, max, .. } = self.clock_hz;

@@ -20,7 +20,7 @@ pub use error::Error;
 pub use frame::{Mi0430h5t2cp3Buffer, Mi0800ft5Buffer, PixelFormat, ScanBuffer};
 pub use limits::{AxisLimits, Limits};
 pub use multi_inno_blit as blit;
-pub use panel::{Backlight, Drive, Edge, Mode, Modes, Panel, Polarity};
+pub use panel::{Backlight, Drive, Edge, Mode, ModeSelection, Panel, Polarity};
 pub use power::{AsyncVideo, Delays, NoPin, Pin, Pins, Power, PowerOrder, Scan, State, Video};
 pub use timing::{Axis, Timing};
 pub use timing_error::{Field, TimingError};

@@ -45,7 +45,7 @@ pub enum Mode {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
-pub enum Modes {
+pub enum ModeSelection {
     /// Just this one.
     Only(Mode),
     /// Both, chosen by the MODE pin.
@@ -73,22 +73,22 @@ pub struct Backlight {
     /// What to regulate.
     pub drive: Drive,
     /// The voltage across the string.
-    pub millivolts: Limits<Option<u16>>,
+    pub voltage_mv: Limits<Option<u16>>,
     /// The current through it.
-    pub milliamps: Limits<Option<u16>>,
+    pub current_ma: Limits<Option<u16>>,
 }
 
 impl Backlight {
     /// Describes a backlight.
     pub const fn new(
         drive: Drive,
-        millivolts: Limits<Option<u16>>,
-        milliamps: Limits<Option<u16>>,
+        voltage_mv: Limits<Option<u16>>,
+        current_ma: Limits<Option<u16>>,
     ) -> Self {
         Self {
             drive,
-            millivolts,
-            milliamps,
+            voltage_mv,
+            current_ma,
         }
     }
 }
@@ -137,7 +137,7 @@ pub struct Panel {
     /// The edge on which the panel reads. The controller must drive on the other.
     pub sampling_edge: Edge,
     /// The modes that it has.
-    pub modes: Modes,
+    pub modes: ModeSelection,
     /// The mode in use.
     pub mode: Mode,
     /// Whether the limits on the start are lifted in DE mode.
@@ -173,7 +173,7 @@ impl Panel {
             vsync: Polarity::ActiveLow,
             data_enable: Polarity::ActiveHigh,
             sampling_edge: Edge::Rising,
-            modes: Modes::Automatic,
+            modes: ModeSelection::Automatic,
             mode: Mode::Sync,
             any_start_in_de_mode: false,
             active_area_um: None,

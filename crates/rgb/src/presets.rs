@@ -2,7 +2,9 @@
 
 use embedded_graphics::geometry::Size;
 
-use crate::{AxisLimits, Backlight, Delays, Drive, Edge, Limits, Mode, Modes, Panel, PowerOrder};
+use crate::{
+    AxisLimits, Backlight, Delays, Drive, Edge, Limits, Mode, ModeSelection, Panel, PowerOrder,
+};
 
 const fn row(min: u16, typical: u16, max: u16) -> Limits {
     Limits::new(min, typical, max)
@@ -38,7 +40,7 @@ impl Panel {
     /// 8 inches, 800x600, set up by strap pins. It is in DE mode unless MODE is pulled low.
     pub const MI0800FT_5: Self = Self {
         sampling_edge: Edge::Falling,
-        modes: Modes::ByPin,
+        modes: ModeSelection::ByPin,
         mode: Mode::DataEnable,
         active_area_um: Some(Size::new(162_000, 121_500)),
         outline_um: Some([183_000, 141_000, 7_700]),

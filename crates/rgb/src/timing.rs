@@ -92,7 +92,7 @@ impl Timing {
     }
 
     /// The length of a frame, rounded up.
-    pub const fn frame_micros(&self) -> u32 {
+    pub const fn frame_us(&self) -> u32 {
         match self.clock_hz {
             0 => u32::MAX,
             hz => saturate((self.clocks_per_frame() * 1_000_000).div_ceil(hz as u64)),

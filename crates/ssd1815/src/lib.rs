@@ -20,8 +20,8 @@ mod voltage;
 
 pub use embedded_graphics;
 pub use multi_inno_blit as blit;
-pub use multi_inno_blit::layout::Pages;
-pub use multi_inno_blit::{Canvas, Orientation, Rotation};
+use multi_inno_blit::layout::Pages;
+pub use multi_inno_blit::{layout, Canvas, Orientation, Rotation};
 pub use multi_inno_bus as bus;
 pub use multi_inno_bus::NoPin;
 

@@ -112,7 +112,7 @@ fn a_double_buffer_shows_nothing_until_the_swap() {
 fn a_half_turn_in_software_and_one_in_the_scan_cancel() {
     on_a_big_stack(|| {
         let model = sim::Mi0800et::default();
-        let mut buffer = mi0800et::Buffer::<layout::Rgb888>::new();
+        let mut buffer = mi0800et::Mi0800etBuffer::<layout::Rgb888>::new();
         let bus = Spi::new(model.spi(1_000_000), 1_000_000).unwrap();
         let config = Config::MI0800ET.with_scan(mi0800et::Scan::UpsideDown);
         let mut display =
@@ -131,7 +131,7 @@ fn a_half_turn_in_software_and_one_in_the_scan_cancel() {
 fn the_display_type_draws_on_the_back_frame() {
     on_a_big_stack(|| {
         let model = sim::Mi0800et::default();
-        let [mut a, mut b] = <[mi0800et::Buffer; 2]>::default();
+        let [mut a, mut b] = <[mi0800et::Mi0800etBuffer; 2]>::default();
         let bus = Spi::new(model.spi(1_000_000), 1_000_000).unwrap();
         let frames = a.double_buffer(&mut b).unwrap();
         let mut display = Mi0800et::new(bus, model.delay(), frames, Config::MI0800ET).unwrap();

@@ -179,14 +179,14 @@ fn ram_reads_back_up_to_the_last_column_and_no_further() {
     lcd.corrupt_memory(3);
     for (page, column, len) in [(0, 0, 132), (5, 18, 7), (8, 131, 1), (2, 9, 0)] {
         let mut bytes = vec![0; len];
-        display.read_ram(page, column, &mut bytes).unwrap();
+        display.read_memory(page, column, &mut bytes).unwrap();
         assert_eq!(bytes, lcd.ram()[page as usize][column as usize..][..len]);
     }
     assert_eq!(lcd.violations(), []);
 
     lcd.take_log();
     for (page, column, len) in [(9, 0, 1), (0, 132, 0), (0, 131, 2), (0, 0, 300)] {
-        let outcome = display.read_ram(page, column, &mut vec![0; len]);
+        let outcome = display.read_memory(page, column, &mut vec![0; len]);
         assert!(matches!(outcome, Err(Error::OutOfRange { .. })));
     }
     assert_eq!(lcd.log(), []);

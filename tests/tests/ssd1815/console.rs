@@ -14,7 +14,7 @@ fn two_lines_and_then_scrolling_at_every_orientation() {
     let glasses = [
         (Glass::MI9664B_G, Config::MI9664B_G),
         (
-            Glass::MI9664B_G.with_commons_reversed(true),
+            Glass::MI9664B_G.with_reversed_commons(true),
             Config::MI9664B_G.with_reversed_commons(true),
         ),
         (short, Config::new(Size::new(96, 36)).with_column_offset(18)),

@@ -83,7 +83,7 @@ fn sweep(interrupt: impl Fn(&Faults, &mut WithReset, Call, usize) -> bool) {
     });
     let [old, new] = frames.each_mut().map(|bytes| {
         let size = CONFIG.size();
-        ssd1815::blit::Bitmap::<ssd1815::Pages>::new(&bytes[..768], size).unwrap()
+        ssd1815::blit::Bitmap::<ssd1815::layout::Pages>::new(&bytes[..768], size).unwrap()
     });
     let draw = |display: &mut WithReset, bitmap| {
         (display.canvas()).draw_bitmap(bitmap, Default::default(), ssd1815::blit::Op::Copy);

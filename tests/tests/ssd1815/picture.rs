@@ -22,8 +22,8 @@ fn every_wiring_shows_the_same_picture_at_every_orientation() {
         for (segments, commons) in [(false, false), (true, false), (false, true), (true, true)] {
             let glass = Glass::MI9664B_G
                 .with_first_segment(first)
-                .with_segments_reversed(segments)
-                .with_commons_reversed(commons);
+                .with_reversed_segments(segments)
+                .with_reversed_commons(commons);
             let config = Config::MI9664B_G
                 .with_column_offset(if segments { 36 - first } else { first })
                 .with_reversed_segments(segments)
@@ -68,7 +68,7 @@ fn other_glass_can_be_described() {
         full,
         odd,
         (
-            odd.0.with_commons_reversed(true),
+            odd.0.with_reversed_commons(true),
             odd.1.with_reversed_commons(true).with_row_offset(64 - 45),
         ),
         (short.0.with_first_common(16), short.1.with_multiplex(32)),
@@ -117,7 +117,7 @@ fn the_test_pattern_names_the_column_at_the_left_edge() {
     ];
     let (direct, reversed) = (
         Glass::MI9664B_G.with_first_segment(36),
-        (Glass::MI9664B_G.with_first_segment(0)).with_segments_reversed(true),
+        (Glass::MI9664B_G.with_first_segment(0)).with_reversed_segments(true),
     );
     for (glass, is_reversed) in [(direct, false), (reversed, true)] {
         let config = Config::MI9664B_G.with_reversed_segments(is_reversed);

@@ -109,7 +109,7 @@ fn blocking_and_async_send_the_same_bytes_at_the_same_times() {
         show_test_pattern show_test_pattern_async();
         read_status read_status_async();
         wait_until_ready wait_until_ready_async();
-        read_ram read_ram_async(1, 20, &mut [0; 9]);
+        read_memory read_memory_async(1, 20, &mut [0; 9]);
         sleep sleep_async();
         wake wake_async();
         restore restore_async();

@@ -30,7 +30,7 @@ fn settings_made_before_init_or_in_sleep_are_kept() {
     display.flush().unwrap();
     display.restore().unwrap();
     assert_eq!(display.send(Command::Nop), Err(Error::Asleep));
-    assert_eq!(display.read_ram(0, 0, &mut [0]), Err(Error::Asleep));
+    assert_eq!(display.read_memory(0, 0, &mut [0]), Err(Error::Asleep));
     assert_eq!(display.show_test_pattern(), Err(Error::Asleep));
     assert_eq!(lcd.log(), []);
 

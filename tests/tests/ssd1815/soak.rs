@@ -128,7 +128,7 @@ impl<B: ReadDataCommand + AsyncReadDataCommand> Run<'_, B> {
                 1 => drop(call!(self.wait_until_ready / wait_until_ready_async())),
                 2 => drop(call!(self.read_status / read_status_async())),
                 _ => drop(call!(
-                    self.read_ram / read_ram_async(value % 9, value, &mut [0; 9])
+                    self.read_memory / read_memory_async(value % 9, value, &mut [0; 9])
                 )),
             },
             20 => self.interfere(value),
@@ -175,7 +175,7 @@ impl<B: ReadDataCommand + AsyncReadDataCommand> Run<'_, B> {
         self.lcd.glass().assert_eq(&expected);
         assert_eq!(self.lcd.settings().contrast, self.contrast);
         let mut icons = [0; 132];
-        self.display.read_ram(8, 0, &mut icons).unwrap();
+        self.display.read_memory(8, 0, &mut icons).unwrap();
         assert_eq!(icons, self.icons);
 
         // When E0 or EE is cut off, nothing can tell whether the mode is on, so EE is sent.

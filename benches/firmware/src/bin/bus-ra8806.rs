@@ -61,10 +61,9 @@ fn run() {
     let again = show(display, values);
     bytes("identical frame", OURS, again.sent);
     work("redraw and flush, identical frame", again.instructions);
-    work(
-        "flush with nothing drawn",
-        update(display, |_| ()).instructions,
-    );
+    // The check in `update` borrowed the canvas, which counts as drawing.
+    display.send();
+    work("flush with nothing drawn", instructions(|| display.send()));
 
     let (mut noise, mut sent, mut bound) = (Noise(7), 0, 0);
     for turn in 0..20 {

@@ -9,7 +9,7 @@ use embassy_futures::block_on;
 use ft5446::Ft5446;
 use multi_inno_bus::ParallelBus;
 use ra8806::{mode::Mono, Mi320240cG, TextStyle};
-use ssd1815::{Canvas, Mi9664bG, Mi9664bGStrips, Pages};
+use ssd1815::{layout::Pages, Canvas, Mi9664bG, Mi9664bGStrips};
 
 type Bus = ParallelBus<Opaque, Opaque, Opaque, Opaque, Opaque>;
 

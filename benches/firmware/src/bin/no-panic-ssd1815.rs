@@ -7,7 +7,7 @@ use bench_firmware::{opaque::Opaque, proof::draw};
 use core::fmt::Write;
 use core::hint::black_box;
 use multi_inno_bus::ParallelBus;
-use ssd1815::{Canvas, Console, Mi9664bG, Mi9664bGStrips, Pages};
+use ssd1815::{layout::Pages, Canvas, Console, Mi9664bG, Mi9664bGStrips};
 
 type Bus = ParallelBus<Opaque, Opaque, Opaque, Opaque, Opaque>;
 type Display<'a> = Mi9664bG<'a, Bus, Opaque, Opaque>;

@@ -68,7 +68,7 @@ pub fn rgb<L: Layout>(module: Module) -> Result<impl Rig<Layout = L>> {
     Ok(Scanned {
         frames: DoubleBuffer::new(frame()?, frame()?)?,
         model,
-        frame_time: Duration::from_micros(panel.typical().frame_micros().into()),
+        frame_time: Duration::from_micros(panel.typical().frame_us().into()),
     })
 }
 

@@ -9,7 +9,7 @@ use super::needs_de;
 const ESP_PSRAM_LIMIT_HZ: u32 = 22_000_000;
 
 pub fn embassy(panel: &Panel, timing: &Timing) -> Result<String, TimingError> {
-    let values = panel.embassy(timing)?;
+    let values = panel.embassy_ltdc(timing)?;
     let (h, v) = (timing.horizontal, timing.vertical);
     let de = match needs_de(panel) {
         true => "set that pin up yourself, or pull MODE low",

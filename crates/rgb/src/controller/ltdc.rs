@@ -29,7 +29,7 @@ impl LtdcRegisters {
     }
 }
 
-/// The fields of embassy-stm32 0.6's `LtdcConfiguration`, from [`Panel::embassy`].
+/// The fields of embassy-stm32 0.6's `LtdcConfiguration`, from [`Panel::embassy_ltdc`].
 ///
 /// [`embassy_ltdc_config!`](crate::embassy_ltdc_config) turns it into that type.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -62,7 +62,7 @@ impl Panel {
         const fn pair(horizontal: u32, vertical: u32) -> u32 {
             (horizontal - 1) << 16 | (vertical - 1)
         }
-        let bits = const_try!(self.embassy(timing));
+        let bits = const_try!(self.embassy_ltdc(timing));
         let (h, v) = (&timing.horizontal, &timing.vertical);
         Ok(LtdcRegisters {
             sscr: pair(h.sync as u32, v.sync as u32),
@@ -77,7 +77,7 @@ impl Panel {
     }
 
     /// Checks a timing against the panel and the LTDC, and gives embassy-stm32's settings.
-    pub const fn embassy(&self, timing: &Timing) -> Result<EmbassyLtdc, TimingError> {
+    pub const fn embassy_ltdc(&self, timing: &Timing) -> Result<EmbassyLtdc, TimingError> {
         const_try!(self.check(timing));
         let (h, v) = (&timing.horizontal, &timing.vertical);
         const_try!(enforce(
@@ -111,7 +111,7 @@ impl Panel {
         &self,
         timing: &Timing,
     ) -> Result<embedded_display_controller::DisplayConfiguration, TimingError> {
-        let bits = const_try!(self.embassy(timing));
+        let bits = const_try!(self.embassy_ltdc(timing));
         let (h, v) = (&timing.horizontal, &timing.vertical);
         Ok(embedded_display_controller::DisplayConfiguration {
             active_width: h.active,
@@ -148,7 +148,7 @@ impl Panel {
 /// use multi_inno_rgb::{embassy_ltdc_config, Panel};
 ///
 /// let panel = Panel::MI0800FT_5;
-/// let config = embassy_ltdc_config!(panel.embassy(&panel.typical())?);
+/// let config = embassy_ltdc_config!(panel.embassy_ltdc(&panel.typical())?);
 /// assert_eq!((config.h_sync, config.h_back_porch), (20, 26));
 /// # use embassy_stm32::ltdc::*;
 /// # assert!(matches!(config.data_enable_polarity, PolarityActive::ActiveLow));

@@ -92,11 +92,13 @@ impl<D, P, W> Power<D, P, W> {
     }
 
     /// Changes the pauses from now on.
+    #[doc(hidden)]
     pub fn set_delays(&mut self, delays: Delays) {
         self.board.delays = delays;
     }
 
     /// The delay, to borrow between calls.
+    #[doc(hidden)]
     pub fn delay_mut(&mut self) -> &mut D {
         &mut self.delay
     }

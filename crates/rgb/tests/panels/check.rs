@@ -1,4 +1,4 @@
-use multi_inno_rgb::{Axis, Field, Mode, Modes, Panel, Timing, TimingError};
+use multi_inno_rgb::{Axis, Field, Mode, ModeSelection, Panel, Timing, TimingError};
 
 use crate::{ET, FT, H5T};
 
@@ -38,7 +38,7 @@ fn typical_timings_are_legal_and_add_up() {
         );
     }
     assert_eq!(H5T.typical().mean_bytes_per_second(2), 15_651_548);
-    assert_eq!(H5T.typical().frame_micros(), 16_684);
+    assert_eq!(H5T.typical().frame_us(), 16_684);
 }
 
 #[test]
@@ -78,7 +78,7 @@ fn only_the_small_panel_frees_its_start_in_de_mode() {
 #[test]
 fn a_mode_that_the_panel_lacks_is_refused() {
     let mut panel = H5T;
-    panel.modes = Modes::Only(Mode::DataEnable);
+    panel.modes = ModeSelection::Only(Mode::DataEnable);
     assert_eq!(
         panel.check(&panel.typical()),
         Err(TimingError::Mode(Mode::Sync))
@@ -97,7 +97,7 @@ fn absurd_timings_do_not_overflow() {
         assert!(ET.check(&timing).is_err());
         (
             timing.refresh_millihertz(),
-            timing.frame_micros(),
+            timing.frame_us(),
             timing.mean_bytes_per_second(255),
         )
     };

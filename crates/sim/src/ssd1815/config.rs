@@ -100,13 +100,13 @@ impl Config {
     }
 
     /// Whether the lowest segment is on the right.
-    pub const fn with_segments_reversed(mut self, reversed: bool) -> Self {
+    pub const fn with_reversed_segments(mut self, reversed: bool) -> Self {
         self.segments_reversed = reversed;
         self
     }
 
     /// Whether the lowest common is at the bottom.
-    pub const fn with_commons_reversed(mut self, reversed: bool) -> Self {
+    pub const fn with_reversed_commons(mut self, reversed: bool) -> Self {
         self.commons_reversed = reversed;
         self
     }

@@ -43,10 +43,10 @@ fn wiring_places_a_pixel() {
     assert_eq!(dot(MODULE.with_first_segment(0), &[], &[]), [(20, 9)]);
     assert_eq!(dot(MODULE.with_first_segment(36), &[], &[]), []);
     assert_eq!(
-        dot(MODULE.with_segments_reversed(true), &[], &[]),
+        dot(MODULE.with_reversed_segments(true), &[], &[]),
         [(93, 9)]
     );
-    assert_eq!(dot(MODULE.with_commons_reversed(true), &[], &[]), [(2, 54)]);
+    assert_eq!(dot(MODULE.with_reversed_commons(true), &[], &[]), [(2, 54)]);
     assert_eq!(
         dot(MODULE.with_size(96, 32).with_first_common(8), &[], &[]),
         [(2, 1)]

@@ -37,7 +37,7 @@ where
 
     /// Reads the chip's RAM from a page, 0 to 8, and a column, 0 to 131. The glass starts at the
     /// column offset.
-    pub fn read_ram(
+    pub fn read_memory(
         &mut self,
         page: u8,
         column: u8,
@@ -76,8 +76,8 @@ where
         self.read_status_async().await?.or_timeout()
     }
 
-    /// The async form of [`read_ram`](Self::read_ram).
-    pub async fn read_ram_async(
+    /// The async form of [`read_memory`](Self::read_memory).
+    pub async fn read_memory_async(
         &mut self,
         page: u8,
         column: u8,

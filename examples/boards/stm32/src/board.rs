@@ -81,7 +81,7 @@ impl Board {
             G2Pin: p.PA6, G3Pin: p.PE11, G4Pin: p.PB10, G5Pin: p.PB11, G6Pin: p.PC7, G7Pin: p.PD3,
             B3Pin: p.PA8, B4Pin: p.PE12, B5Pin: p.PA3, B6Pin: p.PB8, B7Pin: p.PB9,
         ];
-        let config = embassy_ltdc_config!(unwrap!(panel.embassy(&timing)));
+        let config = embassy_ltdc_config!(unwrap!(panel.embassy_ltdc(&timing)));
 
         let led = Some(PwmPin::new(p.PD14, OutputType::PushPull));
         let counting = CountingMode::EdgeAlignedUp;

@@ -58,9 +58,9 @@ fn the_bring_up_finds_the_wiring() {
     // Both reversed, the 96 columns from SEG0 are columns 36 to 131.
     let turned = MODULE
         .with_first_segment(0)
-        .with_segments_reversed(true)
-        .with_commons_reversed(true);
-    let odd = MODULE.with_first_segment(3).with_commons_reversed(true);
+        .with_reversed_segments(true)
+        .with_reversed_commons(true);
+    let odd = MODULE.with_first_segment(3).with_reversed_commons(true);
     for (module, segments, commons, offset) in [
         (MODULE, false, false, 18),
         (odd, false, true, 3),
