@@ -20,7 +20,7 @@ pub struct Finger {
     pub weight: u8,
     /// The size of the contact, from 0 to 15. It can be 0 for a real touch.
     pub area: u8,
-    /// Set on an up that no lift was seen for: the bus failed, or the chip restarted or was put
+    /// Set on an up that the driver forced: the bus failed, or the chip restarted or was put
     /// to sleep. A button should let go without firing.
     pub cancelled: bool,
 }

@@ -17,12 +17,22 @@ pub(crate) enum FirstFrame {
 }
 
 impl FirstFrame {
+    /// Takes the frame that start-up read. Rubbish need not be the same after each reset.
+    pub fn learn(&mut self, bytes: &[u8; Frame::LEN], tracker: &Tracker) {
+        match bytes.first_chunk() {
+            Some(start) if tracker.is_rubbish(&Frame::new(bytes)) => *self = Self::Rubbish(*start),
+            _ => {}
+        }
+    }
+
     /// Decodes `bytes`, with the usual pattern in place of rubbish.
     pub fn decode<'a>(&mut self, bytes: &'a [u8], tracker: &Tracker) -> Frame<'a> {
         let frame = Frame::new(bytes);
         match (&*self, bytes.first_chunk()) {
             (Self::Unknown, _) if frame.is_untouched() => *self = Self::Usual,
-            (Self::Unknown, Some(start)) if tracker.is_rubbish(&frame) => {
+            (Self::Unknown, Some(start))
+                if tracker.down().is_empty() && tracker.is_rubbish(&frame) =>
+            {
                 *self = Self::Rubbish(*start);
             }
             _ => {}

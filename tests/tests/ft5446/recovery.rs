@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use embassy_futures::block_on;
 use embedded_graphics::prelude::Point;
+use embedded_hal::digital::InputPin;
 use ft5446::{Config, Error, Ft5446, HealthCheck, Settings};
 use multi_inno_sim::ft5446::{self as model, PowerMode, Quirk, Stroke};
 use multi_inno_tests::poll_then_drop;
@@ -268,5 +269,36 @@ fn polls_that_sample_a_pulse_put_the_level_mode_back() {
     }
     rig.run(20);
     assert!(is_tuned(&rig.chip) && rig.chip.register(0xA4) == 0);
+    rig.assert_works();
+}
+
+#[test]
+fn a_restart_that_nobody_was_watching_is_put_right_after_the_next_touch() {
+    for (way, quirk) in [
+        (Way::Wait, Quirk::NoCounter),
+        (Way::Poll, Quirk::LevelInterrupt),
+    ] {
+        let mut rig = Rig::wired(chip_with(&[quirk]), TUNED, way);
+        rig.run(100);
+        rig.chip.reset();
+        rig.chip.clock().advance(ms(305));
+        rig.assert_works();
+        assert!(is_tuned(&rig.chip), "{way:?}");
+    }
+}
+
+#[test]
+fn a_poll_that_samples_only_the_pulse_of_a_lift_puts_the_level_mode_back() {
+    let mut rig = Rig::wired(chip_with(&[]), MODULE, Way::Poll);
+    rig.run(100);
+    rig.chip.reset();
+    rig.chip.clock().advance(ms(305));
+    rig.chip.play(Stroke::tap(Point::new(9, 9)));
+    rig.chip.clock().advance(ms(60));
+    while rig.chip.interrupt_pin().is_high().unwrap() {
+        rig.chip.clock().advance(Duration::from_micros(50));
+    }
+    rig.run(30);
+    assert_eq!((rig.chip.register(0xA4), rig.ledger.downs.len()), (0, 0));
     rig.assert_works();
 }

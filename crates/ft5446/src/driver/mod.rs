@@ -122,6 +122,7 @@ impl<B, D, R> Ft5446<B, D, R, NoPin> {
             .interrupt_mode
             .get_or_insert(InterruptMode::Level);
         chip.settings_due = true;
+        chip.has_interrupt_pin = true;
         Ft5446 {
             link: self.link,
             interrupt: Some(pin),

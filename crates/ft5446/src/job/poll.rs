@@ -156,6 +156,9 @@ impl Poll {
         let was_touched = replace(&mut chip.was_touched, !is_untouched);
         chip.settings_due |= is_untouched && (was_touched || self.signal == Signal::Low);
         chip.settings_due |= self.says_no_finger(chip) && !survey.live.is_empty();
+        // A level is not low with no finger, so this may be the pulse of a lift.
+        chip.settings_due |=
+            self.signal == Signal::Low && chip.is_level_mode && frame.count() == Some(0);
 
         let is_floating = frame.is_floating();
         let was_floating = replace(&mut chip.was_floating, is_floating);
@@ -165,6 +168,9 @@ impl Poll {
         (chip.is_silent, chip.fell_silent_in_use) = (false, false);
         chip.polled_ms = Some(self.now_ms);
         let events = chip.tracker.apply(&survey, self.now_ms);
+        // A quiet bus can miss every sign of a restart, so the settings are read after each touch.
+        chip.settings_due |=
+            chip.has_interrupt_pin && !events.ups.is_empty() && !chip.has_fingers();
         // One record more than there are fingers, to catch the next one in the same read.
         let window = chip.tracker.down().count() + 1;
         chip.window = window.max(survey.records_needed).min(MAX_FINGERS);

@@ -62,6 +62,7 @@ impl Job for Start {
             (Stage::ResetHigh, _) => ask_id(BOOT_MS * 1000),
             (Stage::Mode, _) => {
                 // A whole frame is read here because rubbish may not show in a short one.
+                chip.first_frame.learn(&chip.buffer, &chip.tracker);
                 let frame = chip.first_frame.decode(&chip.buffer, &chip.tracker);
                 // Some chips show all ones until they are touched, which is not a mode.
                 if frame.is_working() || frame.is_floating() {

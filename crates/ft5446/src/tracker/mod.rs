@@ -130,16 +130,14 @@ impl Tracker {
         self.down
     }
 
-    /// Whether a frame would start a first touch, but claims a finger that cannot exist.
+    /// Whether a frame counts fingers, but claims one that cannot exist.
     pub(crate) fn is_rubbish(&self, frame: &Frame<'_>) -> bool {
         let is_impossible = |record: Record| {
             matches!(record.kind, RecordKind::Down | RecordKind::Contact)
                 && (Ids::only(record.id).is_empty()
                     || self.mapping.locate(record.x, record.y).is_none())
         };
-        self.down.is_empty()
-            && matches!(frame.count(), Some(1..))
-            && frame.records().any(is_impossible)
+        matches!(frame.count(), Some(1..)) && frame.records().any(is_impossible)
     }
 
     pub(crate) fn survey(&self, frame: &Frame<'_>) -> Survey {

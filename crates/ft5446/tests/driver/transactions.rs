@@ -303,3 +303,20 @@ fn a_touch_gets_through_after_rubbish_was_learnt() {
     assert_eq!(describe(touch.poll(0).unwrap()), "down 0 81 40");
     bus.done();
 }
+
+#[test]
+fn each_start_up_learns_its_own_rubbish_even_under_a_finger() {
+    let rubbish = |x| frame(1, &[(CONTACT, 0, x, 40), (DOWN, 7, 9, 9)]);
+    for first in [hex("00"), rubbish(80)] {
+        let touched = vec![read(0, &touching(&[(1, 1)])[..9])];
+        let (again, poll) = (start_with(&rubbish(90)), vec![read(0, &rubbish(90)[..9])]);
+        let mut bus = Mock::new(&[start_with(&first), touched, again, poll].concat());
+        let mut touch = Ft5446::mi0430h5t_2cp3(&mut bus, NoopDelay);
+        touch.init().unwrap();
+        assert_eq!(describe(touch.poll(0).unwrap()), "down 0 1 1");
+        touch.init().unwrap();
+        let events = [10, 20].map(|time| describe(touch.poll(time).unwrap()));
+        assert_eq!(events, ["cancel 0 1 1", ""]);
+        bus.done();
+    }
+}
