@@ -57,3 +57,8 @@ pub fn seeded(cases: u32) -> Config {
         ..Config::default()
     }
 }
+
+/// Runs the code in the touch guide.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/touch.md")]
+pub struct TouchGuide;
