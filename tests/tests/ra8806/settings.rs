@@ -225,3 +225,39 @@ fn reversed_bits_are_reversed_on_the_glass() {
     display.flush().unwrap();
     assert!(lcd.glass().is_on(Point::new(6, 0)));
 }
+
+#[test]
+fn the_extended_modes_scan_the_whole_panel_at_the_rate_given() {
+    for mut setup in [Setup::sized(640, 240), Setup::sized(320, 480)] {
+        setup.config = setup.config.with_system_clock_hz(4_000_000);
+        let (lcd, _) = setup.start(Ra8806::new);
+        assert_eq!((1.0 / lcd.frame_period().as_secs_f64()).round(), 70.0);
+    }
+}
+
+#[test]
+fn a_flush_with_nothing_drawn_still_sends_what_other_calls_left() {
+    let (lcd, mut display) = started();
+    display.flush().unwrap();
+    assert_eq!(lcd.log(), []);
+
+    // The read sends the setting, which then goes back to what the last flush sent.
+    display.set_inverted(true);
+    display.read_register(Register::Wlcr).unwrap();
+    display.set_inverted(false);
+    display.flush().unwrap();
+    assert_shows(&lcd, &mut display);
+
+    // The text puts the settings right, but not the frame.
+    lcd.corrupt_memory(1);
+    lcd.faults().fail_byte(0);
+    display.restore().unwrap_err();
+    let blank = TextStyle::new();
+    display.draw_text(" ", Point::zero(), blank).unwrap();
+    display.flush().unwrap();
+    assert_shows(&lcd, &mut display);
+
+    display.probe().unwrap();
+    display.flush().unwrap();
+    assert_eq!(lcd.register(0x00), 0x04, "the display is on again");
+}

@@ -49,7 +49,7 @@ impl Controller {
     }
 
     /// Byte columns and rows. The extended modes join two displays' worth.
-    fn scanned_size(&self) -> (usize, usize) {
+    pub(super) fn scanned_size(&self) -> (usize, usize) {
         let [columns, rows] = [DWWR, DWHR].map(|last| usize::from(self.registers.get(last)) + 1);
         match self.registers.field(DISPMD) {
             WIDE => (2 * columns, rows),

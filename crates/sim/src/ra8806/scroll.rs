@@ -14,10 +14,10 @@ pub(super) struct Scroll {
 
 impl Controller {
     pub(super) fn frame_period(&self) -> u64 {
-        let [columns, rows] = [DWWR, DWHR].map(|last| u64::from(self.registers.get(last)) + 1);
-        let line = 2 * columns + u64::from(self.registers.get(ITCR));
+        let (columns, rows) = self.scanned_size();
+        let line = 2 * columns as u64 + u64::from(self.registers.get(ITCR));
         self.config
-            .ticks(line * rows * (8 >> self.registers.field(XCK_SEL)))
+            .ticks(line * rows as u64 * (8 >> self.registers.field(XCK_SEL)))
     }
 
     /// Whether something that blinks is in its hidden half.
