@@ -40,6 +40,11 @@ impl Area {
         self.width() * self.height()
     }
 
+    pub fn overlaps(self, other: Self) -> bool {
+        self.left.max(other.left) < self.right.min(other.right)
+            && self.top.max(other.top) < self.bottom.min(other.bottom)
+    }
+
     pub fn transposed_if(self, transpose: bool) -> Self {
         if !transpose {
             return self;

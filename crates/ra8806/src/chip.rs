@@ -8,7 +8,7 @@ use crate::config::Config;
 use crate::error::Error;
 use crate::register::{adsr, bits_if, misc, Register, Registers};
 use crate::step::Cost;
-use crate::text::Stamp;
+use crate::text::{Intact, Stamp};
 
 /// Frames between two steps of a blink or a scroll, until the user says otherwise.
 const DEFAULT_PERIOD: u8 = 32;
@@ -55,15 +55,18 @@ pub struct Chip {
 
     /// What the chip holds once the steps issued so far are carried out.
     pub held: Registers,
+    /// `wanted` as of the last operation, if that sent all of it.
+    pub settled: Option<Registers>,
     pub pixels: Pixels,
     pub text_layer: TextLayer,
+    /// Whether the mode has no use for layer one, which must then stay blank.
+    pub is_text_only: bool,
     pub glyphs_loaded: bool,
     /// A two-byte character of which the chip may have had only the first byte.
     pub torn: Option<Stamp>,
     /// Whether interference may have left the chip waiting for the second byte of a code.
     pub stray_lead: bool,
-    /// Changes whenever text on the glass may have been lost.
-    pub text_epoch: u32,
+    pub consoles: Intact,
     pub needs_reset: bool,
     /// Set before an operation's first step and cleared after its last, so it stays set after an
     /// error or a dropped future.
@@ -91,12 +94,14 @@ impl Chip {
             power: Power::Awake,
             keys_swapped: false,
             held: Registers::ZERO,
+            settled: None,
             pixels: Pixels::Unknown,
             text_layer,
+            is_text_only: false,
             glyphs_loaded: false,
             torn: None,
             stray_lead: false,
-            text_epoch: 0,
+            consoles: Intact::default(),
             needs_reset: true,
             in_doubt: false,
         };
@@ -152,6 +157,14 @@ impl Chip {
         self.power != Power::Awake && !self.in_doubt
     }
 
+    /// Whether the chip is known to hold the settings, and the frames as of the last flush.
+    pub fn is_up_to_date(&self) -> bool {
+        !self.needs_reset
+            && !self.in_doubt
+            && self.pixels == Pixels::Tracked
+            && self.settled.as_ref() == Some(&self.wanted)
+    }
+
     pub fn request_reset(&mut self) {
         self.power = Power::Awake;
         self.needs_reset = true;
@@ -166,9 +179,5 @@ impl Chip {
         if self.power == Power::Awake {
             self.power = Power::Asleep;
         }
-    }
-
-    pub fn text_changed(&mut self) {
-        self.text_epoch = self.text_epoch.wrapping_add(1);
     }
 }

@@ -166,7 +166,7 @@ const UNKNOWN: u8 = 0xFF;
 /// A value for each register.
 ///
 /// The methods that take a [`Sink`] send only what differs. Run on a copy, they price a plan.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[repr(align(4))] // So that a Cortex-M0+ copies it by words.
 pub struct Registers {
     values: [u8; Register::ALL.len()],

@@ -2,7 +2,7 @@
 
 use crate::chip::{Chip, Pixels, Power, TextLayer};
 use crate::clock::{LONGEST_CLOCKS, WAKE_CLOCKS};
-use crate::register::{adsr, intr, mamr, wccr, wlcr, Register, Registers};
+use crate::register::{adsr, bits_if, intr, mamr, wccr, wlcr, Register, Registers};
 use crate::step::{Job, Script, Sink, Step};
 
 /// In the order of writing.
@@ -95,6 +95,7 @@ impl<'r, 'a> Session<'r, 'a> {
             Phase::Commit => {
                 self.chip.needs_reset = false;
                 self.chip.in_doubt = false;
+                self.chip.settled = (self.scope == Scope::Draw).then_some(self.chip.wanted);
                 Phase::Done
             }
             Phase::Done => return false,
@@ -110,7 +111,7 @@ impl<'r, 'a> Session<'r, 'a> {
             chip.pixels = Pixels::Unknown;
             chip.glyphs_loaded = false;
             chip.stray_lead = !chip.needs_reset;
-            chip.text_changed();
+            chip.consoles.clear();
             chip.held = resting(chip);
         }
         if chip.needs_reset {
@@ -179,8 +180,13 @@ impl<'r, 'a> Session<'r, 'a> {
             if chip.text_layer == TextLayer::Used {
                 chip.text_layer = TextLayer::Blank;
             }
-        } else if self.rewrite && chip.text_layer == TextLayer::Blank {
-            chip.held.fill(mamr::TWO, ram, 0, script);
+        } else if self.rewrite {
+            // Nothing else will write over what interference has left in an empty layer.
+            let empty = bits_if(chip.is_text_only, mamr::ONE)
+                | bits_if(chip.text_layer == TextLayer::Blank, mamr::TWO);
+            if empty != 0 {
+                chip.held.fill(empty, ram, 0, script);
+            }
         }
     }
 

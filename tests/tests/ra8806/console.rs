@@ -107,3 +107,46 @@ fn a_console_that_does_not_fit_is_refused() {
     }
     assert_eq!(lcd.log(), []);
 }
+
+#[test]
+fn a_console_comes_back_after_other_text_has_covered_it() {
+    let (lcd, mut display) = started();
+    let mut pages = ["one", "two"].map(|text| {
+        let mut console = Console::new(rect(0, 0, 64, 32), STYLE).unwrap();
+        console.write_str(text).unwrap();
+        (console, text)
+    });
+    for page in [0, 1, 0, 1] {
+        let (console, text) = &mut pages[page];
+        display.draw_console(console).unwrap();
+        assert_lines(&lcd, &display, text);
+    }
+
+    let console = &mut pages[1].0;
+    display.draw_text("!", Point::new(56, 16), STYLE).unwrap();
+    display.draw_console(console).unwrap();
+    assert_lines(&lcd, &display, "two");
+
+    let mut copy = console.clone();
+    copy.write_str(" more").unwrap();
+    display.draw_console(&mut copy).unwrap();
+    display.draw_console(console).unwrap();
+    assert_lines(&lcd, &display, "two");
+}
+
+#[test]
+fn text_that_only_adjoins_a_console_does_not_resend_it() {
+    let (lcd, mut display) = started();
+    let mut consoles = [(8, 16), (24, 16), (8, 32), (24, 32)]
+        .map(|(x, y)| Console::new(rect(x, y, 16, 16), STYLE).unwrap());
+    for expected in [8, 0, 0] {
+        for at in [(0, 16), (40, 16), (8, 0), (8, 48)] {
+            display.draw_text("!", at.into(), STYLE).unwrap();
+        }
+        lcd.take_characters();
+        for console in &mut consoles {
+            display.draw_console(console).unwrap();
+        }
+        assert_eq!(lcd.characters().len(), expected);
+    }
+}

@@ -237,3 +237,30 @@ fn bad_text_is_refused_before_anything_is_sent() {
     assert_eq!(end, Ok(Point::new(0, 240)));
     assert_eq!(take_cells(&lcd).last(), Some(&rect(312, 224, 8, 16)));
 }
+
+#[test]
+fn the_default_style_has_the_degree_sign() {
+    let (lcd, mut display) = started();
+    let style = TextStyle::default();
+    display.draw_text("21 °C", Point::zero(), style).unwrap();
+    assert_eq!(lcd.text(), "21 °C");
+}
+
+#[test]
+fn with_text_alone_restore_clears_the_other_layer() {
+    for text in ["", "kept"] {
+        let lcd = Model::mi320240c_g();
+        let mut display =
+            Ra8806::new_text_only(lcd.bus(), lcd.delay(), Config::MI320240C_G).unwrap();
+        display.draw_text(text, Point::zero(), PLAIN).unwrap();
+        let before = lcd.glass();
+        for (register, byte) in [(0x00, 0x04), (0x12, 0x31), (0x70, 100), (0xB0, 0xFF)] {
+            lcd.write_commands(&[register]);
+            lcd.write_data(&[byte]);
+        }
+        assert_ne!(lcd.layers()[0], [0; 9600]);
+        display.restore().unwrap();
+        lcd.glass().assert_eq(&before);
+        assert_eq!(lcd.violations(), []);
+    }
+}

@@ -154,7 +154,9 @@ impl<B, D> Ra8806<'_, B, D, TextOnly> {
         if config.is_extended() {
             return Err(Error::Extended);
         }
-        Self::assemble(bus, delay, config, |_| Ok(()))
+        let mut display = Self::assemble(bus, delay, config, |_| Ok(()))?;
+        display.chip.is_text_only = true;
+        Ok(display)
     }
 }
 

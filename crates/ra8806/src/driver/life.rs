@@ -14,6 +14,12 @@ use crate::port::{AsyncWaiting, Waiting};
 use crate::session::Scope;
 
 impl<B, D, M: Mode, RST, W> Ra8806<'_, B, D, M, RST, W> {
+    fn has_nothing_to_flush(&self) -> bool {
+        let mut frames = M::frames(&self.memory).iter();
+        self.chip.is_resting()
+            || !frames.any(|frame| frame.may_have_changed()) && self.chip.is_up_to_date()
+    }
+
     fn mark_sent(&mut self) {
         if self.chip.power == Power::Awake {
             M::frames_mut(&mut self.memory)
@@ -43,7 +49,7 @@ where
     /// Sends the settings and pixels that changed. While the chip sleeps, they wait for
     /// [`wake`](Self::wake).
     pub fn flush(&mut self) -> Result<(), Error<RST::Error>> {
-        if self.chip.is_resting() {
+        if self.has_nothing_to_flush() {
             return Ok(());
         }
         self.send()
@@ -52,7 +58,8 @@ where
     /// Sends every setting and every pixel of the frame, with no blank frame, to undo interference.
     ///
     /// ROM text and strips stay as the chip has them. A [`Console`](crate::Console) is sent in full
-    /// when it is next drawn.
+    /// when it is next drawn. Interference may also have left dirt among the text, which
+    /// [`clear_text`](Self::clear_text) removes.
     pub fn restore(&mut self) -> Result<(), Error<RST::Error>> {
         self.chip.in_doubt = true;
         self.send()
@@ -101,7 +108,7 @@ where
 
     /// The async form of [`flush`](Self::flush). If it is dropped, the next flush sends everything.
     pub async fn flush_async(&mut self) -> Result<(), Error<RST::Error>> {
-        if self.chip.is_resting() {
+        if self.has_nothing_to_flush() {
             return Ok(());
         }
         self.send_async().await

@@ -31,7 +31,7 @@ impl<B, D, M: Mode, RST: OutputPin, W> Ra8806<'_, B, D, M, RST, W> {
         let transposed = matches!(orientation.rotation(), Rotation::Deg90 | Rotation::Deg270);
         if transposed != chip.geometry.transposed {
             chip.geometry.transposed = transposed;
-            chip.text_changed();
+            chip.consoles.clear();
             chip.wanted.put(Register::Wccr, 0);
             self.stop_scrolling();
         }

@@ -24,7 +24,7 @@ impl<'a, B, D, M: RomText, RST: OutputPin, W> Ra8806<'a, B, D, M, RST, W> {
         in_range("number of glyphs", glyphs.len(), 0, GLYPHS.into())?;
         self.glyphs = glyphs;
         self.chip.glyphs_loaded = false;
-        self.chip.text_changed();
+        self.chip.consoles.clear();
         Ok(())
     }
 
@@ -81,15 +81,14 @@ where
     }
 
     /// Sends the characters of a console that changed, or all of them if the glass may have lost
-    /// any.
+    /// any, as when other text has been drawn over it.
     pub fn draw_console(&mut self, console: &mut Console) -> Result<(), Error<RST::Error>> {
         self.require_text()?;
         {
             let mut job = Writer::new(console.stamps(&self.chip)?, self.glyphs);
             self.port.run::<W>(&mut self.chip, &mut job, Scope::Draw)?;
         }
-        console.mark_drawn(&self.chip);
-        Ok(())
+        console.mark_drawn(&mut self.chip)
     }
 }
 
@@ -139,7 +138,6 @@ where
                 .run_async::<W>(&mut self.chip, &mut job, Scope::Draw)
                 .await?;
         }
-        console.mark_drawn(&self.chip);
-        Ok(())
+        console.mark_drawn(&mut self.chip)
     }
 }

@@ -6,8 +6,10 @@ use embedded_graphics::geometry::{Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
 use super::charset::Code;
+use super::intact::Ticket;
 use super::style::TextStyle;
 use super::writer::Stamp;
+use crate::area::{Area, Geometry};
 use crate::chip::Chip;
 use crate::error::{in_range, Error};
 
@@ -50,8 +52,7 @@ pub struct Console {
     /// `column` equals `columns` after a full line: wrapping waits for the next character.
     column: usize,
     row: usize,
-    /// The chip's text epoch when this was last drawn.
-    drawn_in: Option<u32>,
+    last_drawn: Option<Ticket>,
 }
 
 impl Console {
@@ -78,7 +79,7 @@ impl Console {
             rows: rows as usize,
             column: 0,
             row: 0,
-            drawn_in: None,
+            last_drawn: None,
         })
     }
 
@@ -147,20 +148,28 @@ impl Console {
         self.column += width;
     }
 
-    /// The characters that the glass lacks, if the console fits on it.
-    pub(crate) fn stamps<P>(
-        &self,
-        chip: &Chip,
-    ) -> Result<impl Iterator<Item = Stamp> + '_, Error<P>> {
-        let (geometry, cell) = (chip.geometry, self.style.character_size());
+    /// The cells that the console covers, if it fits on the glass.
+    fn area<P>(&self, geometry: Geometry) -> Result<Area, Error<P>> {
+        let cell = self.style.character_size();
         self.style.check(geometry)?;
         let size = Size::new(
             self.columns as u32 * cell.width,
             (self.rows as u32 - 1) * self.style.line_pitch() + cell.height,
         );
-        geometry.area(&Rectangle::new(self.origin, size))?;
+        geometry.area(&Rectangle::new(self.origin, size))
+    }
 
-        let all = chip.needs_reset || chip.in_doubt || self.drawn_in != Some(chip.text_epoch);
+    /// The characters that the glass lacks.
+    pub(crate) fn stamps<P>(
+        &self,
+        chip: &Chip,
+    ) -> Result<impl Iterator<Item = Stamp> + '_, Error<P>> {
+        let geometry = chip.geometry;
+        self.area(geometry)?;
+        let is_intact = self
+            .last_drawn
+            .is_some_and(|drawn| chip.consoles.holds(drawn));
+        let all = chip.needs_reset || chip.in_doubt || !is_intact;
         let places = (0..self.rows).flat_map(|row| (0..self.columns).map(move |at| (at, row)));
         Ok(places.filter_map(move |(column, row)| {
             let index = row * self.columns + column;
@@ -171,9 +180,10 @@ impl Console {
         }))
     }
 
-    pub(crate) fn mark_drawn(&mut self, chip: &Chip) {
+    pub(crate) fn mark_drawn<P>(&mut self, chip: &mut Chip) -> Result<(), Error<P>> {
+        self.last_drawn = Some(chip.consoles.add(self.area(chip.geometry)?));
         self.changed = [0; CELLS / 8];
-        self.drawn_in = Some(chip.text_epoch);
+        Ok(())
     }
 }
 

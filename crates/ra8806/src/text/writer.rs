@@ -141,6 +141,7 @@ impl<'a, S: Iterator<Item = Stamp>> Job<'a> for Writer<'a, S> {
                     return false;
                 };
                 chip.text_layer = TextLayer::Used;
+                chip.consoles.overwrite(stamp.area);
                 if chip.stray_lead {
                     stamp.end_any_code(chip, script);
                 }
@@ -163,7 +164,7 @@ impl<'a, S: Iterator<Item = Stamp>> Job<'a> for Writer<'a, S> {
 
 fn erase(area: Area, chip: &mut Chip, script: &mut Script<'_>) {
     chip.held.fill(mamr::TWO, area, 0, script);
-    chip.text_changed();
+    chip.consoles.overwrite(area);
     if area == chip.ram() {
         chip.text_layer = TextLayer::Blank;
     }
