@@ -23,7 +23,9 @@ pub(crate) enum Power {
     Running,
     /// The health check wants a reset.
     ResetDue,
-    /// The health check's reset began at this time.
+    /// The health check's reset pulse began at this time.
+    Resetting(u32),
+    /// The poll that ended that pulse began at this time.
     Booting(u32),
     /// The hibernate command may or may not have arrived.
     FallingAsleep,
@@ -121,7 +123,7 @@ impl Chip {
     pub fn is_awake(&self) -> bool {
         matches!(
             self.power,
-            Power::Running | Power::ResetDue | Power::Booting(_)
+            Power::Running | Power::ResetDue | Power::Resetting(_) | Power::Booting(_)
         )
     }
 

@@ -89,3 +89,13 @@ fn a_pin_that_fails_does_not_make_the_wait_spin() {
     assert!(rig.ledger.errors.len() <= 250);
     assert!(rig.ledger.errors[0].starts_with("InterruptPin"));
 }
+
+#[test]
+fn waits_shorter_than_the_reset_pulse_still_finish_the_health_checks_reset() {
+    let config = MODULE.with_health_check(HealthCheck::IdentityAndCounter);
+    let mut rig = Rig::wired(chip_with(&[]), config, Way::Wait);
+    rig.chip.freeze();
+    (0..2500).for_each(|_| rig.run(3));
+    assert_eq!((rig.chip.resets(), rig.chip.violations()), (2, vec![]));
+    rig.assert_works();
+}

@@ -11,8 +11,10 @@ use crate::frame::frame_len;
 use crate::health::time_left;
 use crate::{Error, Events, MAX_FINGERS};
 
+/// The reset pulse, with a tick to spare for the clock's rounding.
+const PULSE_MS: u32 = RESET_PULSE_US / 1000 + 1;
 /// From the start of a reset until the chip may be addressed.
-const RESET_MS: u32 = RESET_PULSE_US / 1000 + BOOT_MS;
+const RESET_MS: u32 = PULSE_MS + BOOT_MS;
 
 /// What is known of /INT as a poll begins.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -49,7 +51,10 @@ impl Job for Poll {
     ) -> Result<Next<Events>, Error<B, R, I>> {
         match (&mut self.stage, last) {
             (Stage::Begin, _) => self.begin(chip),
-            (Stage::ResetLow, _) => Ok(self.take_step(Stage::ResetHigh, Step::RESET_HIGH)),
+            (Stage::ResetLow, _) => {
+                chip.power = Power::Resetting(self.now_ms);
+                Ok(self.take_step(Stage::ResetHigh, Step::RESET_HIGH))
+            }
             (Stage::ResetHigh, _) => {
                 chip.note_reset();
                 chip.power = Power::Booting(self.now_ms);
@@ -89,6 +94,12 @@ impl Poll {
             Power::Unknown => return Err(Error::NotInitialised),
             Power::FallingAsleep | Power::Asleep => return Err(Error::Asleep),
             Power::ResetDue => return Ok(self.take_step(Stage::ResetLow, Step::RESET_LOW)),
+            // By the clock, or polls that are all dropped early would hold /RST low for ever.
+            Power::Resetting(since_ms) => {
+                let left_ms = time_left(Some(since_ms), PULSE_MS, self.now_ms);
+                let step = Step::RESET_HIGH.after_us(left_ms * 1000);
+                return Ok(self.take_step(Stage::ResetHigh, step));
+            }
             Power::Booting(since_ms) if time_left(Some(since_ms), RESET_MS, self.now_ms) > 0 => {
                 return Ok(Next::Done(Events::default()));
             }
