@@ -40,13 +40,13 @@ pub fn ra8806<B: WriteOnlyDataCommand>(
 pub fn ra8806_grey<B: WriteOnlyDataCommand>(
     bus: B,
     buffer: &mut ra8806::DoubleShadowBuffer,
-) -> Mi320240cG<'_, B, Opaque, Grey> {
+) -> Mi320240cG<'_, B, Opaque, ra8806::NoPin, Grey> {
     let mut display = Ra8806::new_grey(bus, Opaque, buffer, Config::MI320240C_G).unwrap();
     display.init().unwrap();
     display
 }
 
-impl<'a, B, L, M> Driver<'a, L> for Mi320240cG<'a, B, Opaque, M>
+impl<'a, B, L, M> Driver<'a, L> for Mi320240cG<'a, B, Opaque, ra8806::NoPin, M>
 where
     B: WriteOnlyDataCommand,
     L: Stage,

@@ -72,14 +72,14 @@ impl Settings {
 
     /// The idle time before monitor mode.
     #[must_use]
-    pub const fn with_monitor_delay(mut self, seconds: u8) -> Self {
+    pub const fn with_monitor_delay_s(mut self, seconds: u8) -> Self {
         self.monitor_delay = Some(seconds);
         self
     }
 
     /// The time between scans in monitor mode, from 30 up.
     #[must_use]
-    pub const fn with_monitor_period(mut self, milliseconds: u8) -> Self {
+    pub const fn with_monitor_period_ms(mut self, milliseconds: u8) -> Self {
         self.monitor_period = Some(milliseconds);
         self
     }

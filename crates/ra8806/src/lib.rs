@@ -22,7 +22,7 @@ mod text;
 
 pub use embedded_graphics;
 pub use multi_inno_blit as blit;
-pub use multi_inno_blit::{Canvas, Orientation, Rotation};
+pub use multi_inno_blit::{layout, Canvas, Orientation, Rotation};
 pub use multi_inno_bus as bus;
 pub use multi_inno_bus::NoPin;
 
@@ -37,7 +37,7 @@ pub use settings::{Direction, Layer, Scroll, View};
 pub use text::{Charset, Console, Cursor, TextStyle};
 
 /// The driver of a Multi-Inno MI320240C-G.
-pub type Mi320240cG<'a, B, D, M = mode::Mono, RST = NoPin, W = Delays> =
+pub type Mi320240cG<'a, B, D, RST = NoPin, M = mode::Mono, W = Delays> =
     Ra8806<'a, B, D, M, RST, W>;
 
 /// A mono 320x240 frame and a copy of the glass, so that a flush sends only what differs:

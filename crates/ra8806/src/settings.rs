@@ -77,7 +77,7 @@ pub enum Direction {
 /// An area that the chip scrolls round and round by itself, without changing its RAM.
 ///
 /// A step is 8 pixels along the panel's rows or 1 across them, and
-/// [`set_period`](crate::Ra8806::set_period) sets the pace.
+/// [`set_period_frames`](crate::Ra8806::set_period_frames) sets the pace.
 ///
 /// ```
 /// use ra8806::embedded_graphics::{prelude::*, primitives::Rectangle};

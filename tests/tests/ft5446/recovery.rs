@@ -15,8 +15,8 @@ const TUNING: Settings = Settings::new()
     .with_threshold(25)
     .with_report_rate(12)
     .with_monitor(true)
-    .with_monitor_delay(5)
-    .with_monitor_period(50);
+    .with_monitor_delay_s(5)
+    .with_monitor_period_ms(50);
 const TUNED: Config = MODULE.with_settings(TUNING);
 
 fn is_tuned(chip: &model::Ft5446) -> bool {

@@ -133,7 +133,7 @@ fn a_broken_sleep_wake_or_restore_is_finished_by_the_next_flush() {
         display.init().unwrap();
         strike!(lcd, fault, at, display.sleep(), display.sleep_async());
         display.flush().unwrap();
-        assert!(display.status().unwrap().is_asleep());
+        assert!(display.read_status().unwrap().is_asleep());
 
         display.canvas().invert(&rect(0, 0, 9, 9));
         strike!(lcd, fault, at, display.wake(), display.wake_async());

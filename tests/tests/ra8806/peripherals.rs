@@ -99,7 +99,7 @@ fn keys_are_reported_once_under_every_reading() {
 
         lcd.press_keys(&[(1, 6), (7, 2)]);
         wait(&lcd, 100);
-        assert!(!lcd.outputs().interrupt && display.status().unwrap().has_key());
+        assert!(!lcd.outputs().interrupt && display.read_status().unwrap().has_key());
         assert_eq!(take_keys(&mut display), [(1, 6, false), (7, 2, false)]);
         assert_eq!(take_keys(&mut display), []);
         assert!(lcd.outputs().interrupt);
@@ -156,15 +156,15 @@ fn a_key_wakes_a_sleeping_chip_but_not_one_that_is_off() {
     display.clear(ON).unwrap();
     display.sleep().unwrap();
     lcd.press_keys(&[(0, 0)]);
-    assert!(display.status().unwrap().woke());
+    assert!(display.read_status().unwrap().woke());
     display.wake().unwrap();
-    assert!(!display.status().unwrap().woke());
+    assert!(!display.read_status().unwrap().woke());
     assert_shows(&lcd, &mut display);
 
     display.power_off().unwrap();
     lcd.press_keys(&[(1, 1)]);
     wait(&lcd, 10);
-    assert!(display.status().unwrap().is_asleep());
+    assert!(display.read_status().unwrap().is_asleep());
 }
 
 const TARGETS: [Point; 3] = [

@@ -93,7 +93,7 @@ fn the_stock_bus_draws_the_picture() {
 fn our_bus_meets_the_timing_at_every_clock_on_both_interfaces() {
     for hz in [4_000_000, 6_000_000, 12_000_000] {
         for interface in [Interface::I8080, Interface::M6800] {
-            let glass = Setup::SMALL.glass.with_clock_hz(hz);
+            let glass = Setup::SMALL.glass.with_system_clock_hz(hz);
             let lcd = Model::new(glass.with_interface(interface));
             let Pins {
                 data,
@@ -137,7 +137,7 @@ fn sleep_wake_and_power_off() {
     let (lcd, mut display) = started();
     display.sleep().unwrap();
     assert_eq!(take_trace(&lcd), "00=00 00=80");
-    assert!(display.status().unwrap().is_asleep());
+    assert!(display.read_status().unwrap().is_asleep());
     lcd.take_log();
 
     Pixel(Point::new(8, 2), ON).draw(&mut display).unwrap();
@@ -268,7 +268,7 @@ fn blocking_and_async_send_the_same_bytes_at_the_same_times() {
     both!(draw_text draw_text_async ("a\u{E020}", Point::zero(), TextStyle::new()));
     both!(draw_console draw_console_async (&mut console.clone()));
     both!(clear_text clear_text_async (&SCREEN));
-    both!(status status_async ());
+    both!(read_status read_status_async ());
     both!(read_register read_register_async (Register::Itcr));
     both!(read_memory read_memory_async (Layer::One, &rect(8, 8, 16, 2), &mut [0; 4]));
     both!(read_keys read_keys_async ());

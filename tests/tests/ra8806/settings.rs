@@ -67,7 +67,7 @@ fn restoring_a_healthy_display_never_changes_a_pixel() {
 fn the_frame_rate_follows_the_system_clock() {
     for clock in [4_000_000, 6_000_000, 7_372_800, 12_000_000] {
         let setup = Setup {
-            glass: Glass::MI320240C_G.with_clock_hz(clock),
+            glass: Glass::MI320240C_G.with_system_clock_hz(clock),
             config: Config::MI320240C_G.with_system_clock_hz(clock),
         };
         let (lcd, mut display) = setup.start(Ra8806::new);
@@ -99,7 +99,7 @@ fn the_screen_blinks() {
     let (lcd, mut display) = started();
     display.clear(ON).unwrap();
     display.set_blinking(true);
-    display.set_period(5).unwrap();
+    display.set_period_frames(5).unwrap();
     display.flush().unwrap();
     let first = lcd.glass().is_on(Point::zero());
     lcd.clock().advance(5 * lcd.frame_period());
@@ -112,7 +112,7 @@ fn scrolling_goes_the_way_it_says_at_each_orientation() {
     for orientation in orientations() {
         let (lcd, mut display) = started();
         display.set_orientation(orientation);
-        display.set_period(1).unwrap();
+        display.set_period_frames(1).unwrap();
         Pixel(start, ON).draw(&mut display).unwrap();
         let shows = |point| lcd.glass().is_on(orientation.to_panel(point, SCREEN.size));
         let Size { width, height } = orientation.picture_size(Size::new(8, 1));
@@ -170,7 +170,7 @@ fn what_is_out_of_range_is_refused_and_changes_nothing() {
     ] {
         assert!(display.set_cursor(Some(cursor)).is_err(), "{cursor:?}");
     }
-    assert!(display.set_period(0).is_err());
+    assert!(display.set_period_frames(0).is_err());
     let short = display.read_memory(Layer::One, &SCREEN, &mut [0; 9599]);
     let message = "the buffer's length must be from 9600 to 9600, not 9599";
     assert_eq!(short.unwrap_err().to_string(), message);
@@ -209,7 +209,7 @@ fn memory_and_registers_read_back_and_leave_the_next_flush_right() {
         display.read_memory(layer, &area, &mut part).unwrap();
         assert_eq!(part, [9558, 9559, 9598, 9599].map(|index| all[index]));
     }
-    display.set_period(77).unwrap();
+    display.set_period_frames(77).unwrap();
     assert_eq!(display.read_register(Register::Btmr), Ok(77));
     assert_eq!(display.read_register(Register::Dwhr), Ok(239));
     assert_eq!(lcd.violations(), []);

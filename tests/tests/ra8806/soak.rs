@@ -142,7 +142,7 @@ impl<M: Extras, RST: Pin, W: Wait> Rig<M, RST, W> {
                 self.violations.extend(self.lcd.take_violations());
                 while !call!(self, probe, probe_async) {}
                 self.lcd.take_violations();
-                call!(self, status, status_async);
+                call!(self, read_status, read_status_async);
             }
             20 => drop(call!(self, restore, restore_async)),
             21 if flag => drop(call!(self, sleep, sleep_async)),
@@ -177,7 +177,9 @@ impl<M: Extras, RST: Pin, W: Wait> Rig<M, RST, W> {
             0 => display.set_orientation(dice.pick(&orientations().collect::<Vec<_>>())),
             1 => display.set_inverted(on),
             2 => display.set_blinking(on),
-            3 => display.set_period(1 + dice.below(255) as u8).unwrap(),
+            3 => display
+                .set_period_frames(1 + dice.below(255) as u8)
+                .unwrap(),
             4 => display.set_frame_rate_hz(60 + dice.below(90)).unwrap(),
             5 => display.set_scroll(on.then_some(scroll)).unwrap(),
             6 => display.set_keypad(on.then(Keypad::new)).unwrap(),

@@ -15,7 +15,7 @@ use ra8806::{
     Ra8806, Rotation,
 };
 
-pub type Display<M = Mono, RST = NoPin, W = Delays> = Mi320240cG<'static, Bus, Delay, M, RST, W>;
+pub type Display<M = Mono, RST = NoPin, W = Delays> = Mi320240cG<'static, Bus, Delay, RST, M, W>;
 pub type Constructor<M> =
     fn(Bus, Delay, &'static mut DoubleShadowBuffer, Config) -> Result<Display<M>, Error>;
 
@@ -59,7 +59,7 @@ impl Setup {
 
     pub const fn split_greys(self) -> Self {
         Self {
-            glass: self.glass.with_grey_addressing(GreyReading::Halves),
+            glass: self.glass.with_grey_addressing(GreyReading::SplitLayers),
             config: self
                 .config
                 .with_grey_addressing(GreyAddressing::SplitLayers),

@@ -180,7 +180,7 @@ fn the_cursor_stays_put_through_flushes_and_blinks() {
     assert_eq!(lcd.traffic().bytes(), 0);
 
     display.set_cursor(Some(cursor.with_blink(true))).unwrap();
-    display.set_period(10).unwrap();
+    display.set_period_frames(10).unwrap();
     display.flush().unwrap();
     lcd.clock().advance(Duration::from_micros(1));
     let first = lcd.glass();

@@ -23,7 +23,7 @@ fn strips(display: &mut Mi9664bGStrips<Bus, Opaque, Opaque>, scene: fn(&mut Canv
     let _ = black_box(block_on(display.draw_strips_async(scene)));
 }
 
-fn rows(display: &mut Mi320240cG<Bus, Opaque, Mono, Opaque>, text: &str, style: TextStyle) {
+fn rows(display: &mut Mi320240cG<Bus, Opaque, Opaque, Mono>, text: &str, style: TextStyle) {
     let _ = black_box(block_on(display.flush_async()));
     let _ = black_box(block_on(display.draw_text_async(
         text,

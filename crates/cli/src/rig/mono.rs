@@ -80,8 +80,11 @@ pub fn mi320240c_g_grey() -> Result<impl Rig<Layout = Grey>> {
 }
 
 fn start_ra8806<M: Framed>(
-    new: impl FnOnce(Bus, Delay) -> Result<Mi320240cG<'static, Bus, Delay, M>, ra8806::Error>,
-) -> Result<Wired<Mi320240cG<'static, Bus, Delay, M, Pin>>> {
+    new: impl FnOnce(
+        Bus,
+        Delay,
+    ) -> Result<Mi320240cG<'static, Bus, Delay, ra8806::NoPin, M>, ra8806::Error>,
+) -> Result<Wired<Mi320240cG<'static, Bus, Delay, Pin, M>>> {
     let model = Model::clone(&sim::Ra8806::mi320240c_g());
     let mut driver =
         new(bus(&model, ra8806::TIMING), model.delay())?.with_reset_pin(model.reset_pin());
@@ -89,7 +92,7 @@ fn start_ra8806<M: Framed>(
     Ok(Wired { driver, model })
 }
 
-impl<M: Framed> Driver for Mi320240cG<'static, Bus, Delay, M, Pin> {
+impl<M: Framed> Driver for Mi320240cG<'static, Bus, Delay, Pin, M> {
     type Layout = M::Layout;
 
     fn draw_and_flush(&mut self, draw: impl FnOnce(&mut Canvas<'_, M::Layout>)) -> Result<()> {

@@ -7,7 +7,7 @@
 /// ```
 /// use ft5446::{Config, Thresholds};
 ///
-/// let unhurried = Thresholds::new().with_long_press(1000).with_double_tap(500, 40);
+/// let unhurried = Thresholds::new().with_long_press_ms(1000).with_double_tap(500, 40);
 /// let config = Config::MI0430H5T_2CP3.with_gesture_thresholds(unhurried);
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -47,7 +47,7 @@ impl Thresholds {
 
     /// A finger that stays this long is a long press, not a tap. The default is 500 ms.
     #[must_use]
-    pub const fn with_long_press(mut self, milliseconds: u32) -> Self {
+    pub const fn with_long_press_ms(mut self, milliseconds: u32) -> Self {
         self.long_press_ms = milliseconds;
         self
     }

@@ -111,7 +111,7 @@ fn a_bad_value_is_refused_with_its_limits() {
             "the report rate must be from 1 to 255, not 0",
         ),
         (
-            with(Settings::new().with_monitor_period(29)),
+            with(Settings::new().with_monitor_period_ms(29)),
             "the monitor period must be from 30 to 255, not 29",
         ),
     ] {

@@ -94,7 +94,7 @@ fn a_long_press_comes_once_and_ends_in_no_tap_or_swipe() {
         gestures(&[(0, HERE), (500, HERE), (2000, HERE), (2010, &[])]),
         [LongPress { at: AT }]
     );
-    let config = MODULE.with_gesture_thresholds(Thresholds::new().with_long_press(100));
+    let config = MODULE.with_gesture_thresholds(Thresholds::new().with_long_press_ms(100));
     let moments: &[Moment] = &[(0, HERE), (100, HERE), (110, &[(300, 100)]), (120, &[])];
     assert!(matches!(
         gestures_with(config, moments)[..],

@@ -30,7 +30,7 @@ impl<B: ReadDataCommand, D: DelayNs, M: Mode, RST: OutputPin, W> Ra8806<'_, B, D
     }
 
     /// Reads the status. This alone works while the chip sleeps.
-    pub fn status(&mut self) -> Result<Status, Error<RST::Error>> {
+    pub fn read_status(&mut self) -> Result<Status, Error<RST::Error>> {
         Ok(Status(self.read(ReadOne::new(None), Scope::Bare)?.value))
     }
 
@@ -86,8 +86,8 @@ where
         self.read_async(Probe::new(), Scope::Bare).await?.outcome()
     }
 
-    /// The async form of [`status`](Self::status).
-    pub async fn status_async(&mut self) -> Result<Status, Error<RST::Error>> {
+    /// The async form of [`read_status`](Self::read_status).
+    pub async fn read_status_async(&mut self) -> Result<Status, Error<RST::Error>> {
         let job = ReadOne::new(None);
         Ok(Status(self.read_async(job, Scope::Bare).await?.value))
     }

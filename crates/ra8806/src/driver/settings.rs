@@ -56,7 +56,7 @@ impl<B, D, M: Mode, RST: OutputPin, W> Ra8806<'_, B, D, M, RST, W> {
             .put_bits(Register::Wlcr, wlcr::INVERT, bits);
     }
 
-    /// Blinks the whole screen, at the pace of [`set_period`](Self::set_period).
+    /// Blinks the whole screen, at the pace of [`set_period_frames`](Self::set_period_frames).
     pub fn set_blinking(&mut self, blinking: bool) {
         let bits = bits_if(blinking, wlcr::BLINK);
         self.chip.wanted.put_bits(Register::Wlcr, wlcr::BLINK, bits);
@@ -64,7 +64,7 @@ impl<B, D, M: Mode, RST: OutputPin, W> Ra8806<'_, B, D, M, RST, W> {
 
     /// Sets how many frames pass between steps of a blink or a scroll, from 1 to 255. The chip has
     /// one timer for both, which starts at 32.
-    pub fn set_period(&mut self, frames: u8) -> Result<(), Error<RST::Error>> {
+    pub fn set_period_frames(&mut self, frames: u8) -> Result<(), Error<RST::Error>> {
         in_range("period in frames", frames, 1, 255)?;
         self.chip.wanted.put(Register::Btmr, frames);
         Ok(())

@@ -2,7 +2,7 @@
 
 use crate::register::intr;
 
-/// The chip's status, from [`status`](crate::Ra8806::status).
+/// The chip's status, from [`read_status`](crate::Ra8806::read_status).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Status(pub(crate) u8);

@@ -156,7 +156,7 @@ impl Cursor {
         self
     }
 
-    /// Blinks the cursor, at the pace of [`set_period`](crate::Ra8806::set_period).
+    /// Blinks the cursor, at the pace of [`set_period_frames`](crate::Ra8806::set_period_frames).
     #[must_use]
     pub const fn with_blink(mut self, blink: bool) -> Self {
         self.blink = blink;

@@ -8,9 +8,9 @@ use crate::parallel::Interface;
 pub enum GreyAddressing {
     /// Candidate 1: one stream of 80 bytes a row, and a cursor step for every two.
     #[default]
-    Stream,
+    OneStream,
     /// Candidate 2: the left half of the picture is in layer 1, and the right half in layer 2.
-    Halves,
+    SplitLayers,
 }
 
 /// The other reading of a fact that could not be confirmed. Firmware that is right under each of
@@ -88,7 +88,7 @@ impl Config {
         height: 240,
         negative: true,
         inverted_rs: false,
-        grey: GreyAddressing::Stream,
+        grey: GreyAddressing::OneStream,
         interface: Interface::I8080,
         seed: 8806,
         clock_hz: 4_000_000,
@@ -109,7 +109,7 @@ impl Config {
     }
 
     /// The system clock. The chip takes 4 to 12 MHz.
-    pub const fn with_clock_hz(mut self, hertz: u32) -> Self {
+    pub const fn with_system_clock_hz(mut self, hertz: u32) -> Self {
         self.clock_hz = hertz;
         self
     }

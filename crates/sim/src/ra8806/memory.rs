@@ -119,7 +119,7 @@ impl Controller {
         let window = self.window_at_cursor(judge)?;
         let (x, y) = self.registers.cursor();
         let mut layers = self.selected_layers();
-        if self.registers.field(DISPMD) == 0 && self.config.grey == GreyAddressing::Stream {
+        if self.registers.field(DISPMD) == 0 && self.config.grey == GreyAddressing::OneStream {
             self.second_of_pair = !self.second_of_pair;
             if self.second_of_pair {
                 return Some((0..1, offset(x, y)));

@@ -114,8 +114,8 @@ impl Controller {
     fn grey_byte(&self, nth: usize, y: usize) -> u8 {
         let columns = self.scanned_size().0;
         match self.config.grey {
-            GreyAddressing::Stream => self.stored(nth % 2, nth / 2, y),
-            GreyAddressing::Halves => self.stored(nth / columns, nth % columns, y),
+            GreyAddressing::OneStream => self.stored(nth % 2, nth / 2, y),
+            GreyAddressing::SplitLayers => self.stored(nth / columns, nth % columns, y),
         }
     }
 

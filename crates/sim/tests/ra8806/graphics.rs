@@ -128,8 +128,8 @@ fn mirroring_reordering_and_inversion_leave_ram_alone() {
 #[test]
 fn eighty_grey_bytes_tell_the_two_addressings_apart() {
     for (addressing, last, end) in [
-        (GreyAddressing::Stream, (319, 0), (0, 1)),
-        (GreyAddressing::Halves, (159, 1), (0, 2)),
+        (GreyAddressing::OneStream, (319, 0), (0, 1)),
+        (GreyAddressing::SplitLayers, (159, 1), (0, 2)),
     ] {
         let lcd = started(MODULE.with_grey_addressing(addressing));
         set(&lcd, &[(0x12, 0x01)]);
@@ -141,7 +141,7 @@ fn eighty_grey_bytes_tell_the_two_addressings_apart() {
         write(&lcd, &[0b00_01_10_11, 0b11_00_00_01]);
         assert_eq!(rows(&lcd, (0, end.1.into()), (8, 1)), [".-+##..-"]);
     }
-    let lcd = started(MODULE.with_grey_addressing(GreyAddressing::Halves));
+    let lcd = started(MODULE.with_grey_addressing(GreyAddressing::SplitLayers));
     set(&lcd, &[(0x12, 0x02)]);
     write(&lcd, &[0xC0]);
     assert_eq!(lit(&lcd), [(160, 0)]);

@@ -10,7 +10,7 @@ fn position(lcd: &Ra8806) -> [u8; 3] {
 
 #[test]
 fn keys_are_debounced_then_long() {
-    let lcd = started(MODULE.with_clock_hz(8_000_000));
+    let lcd = started(MODULE.with_system_clock_hz(8_000_000));
     set(&lcd, &[(0xA0, 0x88)]);
     lcd.press_keys(&[(1, 2), (7, 0)]);
     wait_us(&lcd, 4 * 8 * 16 - 1);

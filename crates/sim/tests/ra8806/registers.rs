@@ -52,7 +52,7 @@ fn misuse_is_reported() {
 #[test]
 fn work_keeps_the_chip_busy_for_its_time() {
     let slow = MODULE.with_busy_percent(200);
-    let fast = MODULE.with_clock_hz(8_000_000);
+    let fast = MODULE.with_system_clock_hz(8_000_000);
     let cases: [(_, &[_], u64, _); 8] = [
         (MODULE, &[(0xF0, 0x08)], 9603 * 250, 0x80),
         (slow, &[(0xF0, 0x08)], 9603 * 500, 0x80),
@@ -124,7 +124,7 @@ fn frame_rates_match_the_table() {
         (6, 0x08, 0x63, 70.0),
         (12, 0x0C, 0x80, 240.0),
     ] {
-        let lcd = Ra8806::new(MODULE.with_clock_hz(mhz * 1_000_000));
+        let lcd = Ra8806::new(MODULE.with_system_clock_hz(mhz * 1_000_000));
         set(&lcd, &[(0x01, misc), (0x90, idle)]);
         assert_eq!(lcd.frame_period().as_secs_f64().recip().round(), hertz);
     }
@@ -145,7 +145,7 @@ proptest! {
         (width, height, mhz) in (0..700u16, 0..500u16, 0..13u32),
         text: bool,
     ) {
-        let glass = MODULE.with_size(width, height).with_clock_hz(mhz * 1_000_000);
+        let glass = MODULE.with_size(width, height).with_system_clock_hz(mhz * 1_000_000);
         let lcd = Ra8806::new(readings.into_iter().fold(glass, Config::with_reading));
         lcd.set_timing_checks(false);
         lcd.touch(u16::MAX, 0);

@@ -71,7 +71,7 @@ fn the_bring_up_confirms_the_defaults() {
 fn the_bring_up_finds_the_other_readings_with_and_without_reads() {
     let module = Config::MI320240C_G
         .with_inverted_rs(true)
-        .with_grey_addressing(GreyAddressing::Halves);
+        .with_grey_addressing(GreyAddressing::SplitLayers);
     for is_write_only in [false, true] {
         check_bring_up(module, is_write_only, "Inverted", "SplitLayers");
     }
