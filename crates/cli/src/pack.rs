@@ -42,7 +42,7 @@ pub fn run(options: &Options, report: &mut dyn Write) -> Result<()> {
     let (Size { width, height }, Point { x, y }) = (picture.area.size, picture.area.top_left);
     writeln!(
         report,
-        "{}: {width}x{height} in {} bytes. Open it with Bitmap::<{:?}>::from_packed; at ({x}, {y}) it is centred.",
+        "{}: {width}x{height} in {} bytes. Open it with Bitmap::<layout::{:?}>::from_packed; at ({x}, {y}) it is centred.",
         options.out.display(),
         asset.len(),
         picture.format,

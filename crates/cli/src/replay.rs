@@ -17,6 +17,9 @@ use crate::trace::{self, Step};
 /// One fault tends to repeat on every byte, and must not bury the others.
 const LISTED_PER_KIND: usize = 50;
 
+/// The SSD1815 has no fill, so a trace with less data than this cannot have covered the glass.
+const MI9664B_G_BYTES: usize = 96 * 64 / 8;
+
 #[derive(Debug, Args)]
 pub struct Options {
     /// A text file of up to 16 MiB, with lines such as `C AF`, `D 00 FF` and `wait 5ms`
@@ -76,6 +79,11 @@ pub fn run(options: &Options, report: &mut dyn Write) -> Result<()> {
         writeln!(
             report,
             "The glass is blank: the display is off or unpowered, or no pixel is set."
+        )?;
+    } else if options.module == Module::Mi9664bG && traffic.data < MI9664B_G_BYTES {
+        writeln!(
+            report,
+            "The glass takes {MI9664B_G_BYTES} data bytes; what the trace left unwritten shows as noise."
         )?;
     }
     ensure!(total == 0 || !options.strict, "the trace has {violations}");

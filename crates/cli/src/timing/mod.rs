@@ -20,7 +20,7 @@ const MI0800FT_5_LOWEST_KNOWN_HZ: u32 = 32_000_000;
 #[derive(Debug, Args)]
 pub struct Options {
     /// mi0800et, mi0800ft-5 or mi0430h5t-2cp3
-    #[arg(long)]
+    #[arg(short, long)]
     module: Module,
     /// The pixel clock that your PLL really makes, such as 30MHz, 9600kHz or 9000000
     #[arg(long, value_parser = units::parse_clock, allow_hyphen_values = true)]

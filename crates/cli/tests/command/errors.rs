@@ -135,3 +135,10 @@ fn limits_are_checked_before_memory_is_spent() {
         assert!(crate::error_of(&output).contains(cause), "{output:?}");
     }
 }
+
+#[test]
+fn the_short_module_option_is_never_refused() {
+    for command in ["demo", "show", "pack", "replay", "timing"] {
+        Desk::new().fails(&format!("{command} -m other"), "unknown module");
+    }
+}

@@ -23,7 +23,9 @@ fn assert_draws_as_shown<L: Layout<Color: Into<Rgb888>>>(options: &str) {
     let at = Point::zero() + (panel - bitmap.size()) / 2;
     let layout = std::any::type_name::<L>().rsplit("::").next().unwrap();
     assert!(
-        report.contains(&format!("Bitmap::<{layout}>::from_packed; at ({at})")),
+        report.contains(&format!(
+            "Bitmap::<layout::{layout}>::from_packed; at ({at})"
+        )),
         "{report}"
     );
 

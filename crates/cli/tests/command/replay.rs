@@ -56,6 +56,16 @@ fn every_spelling_gives_the_same_glass() {
 }
 
 #[test]
+fn noise_from_a_short_trace_is_explained() {
+    let (report, _) = replay("C 2F AF\nD 08 1C 3E 7F\n", "mi9664b-g");
+    assert!(report.contains("shows as noise"), "{report}");
+    for trace in [two_dots(), "C AE\n".into()] {
+        let (report, _) = replay(trace, "mi9664b-g");
+        assert!(!report.contains("noise"), "{report}");
+    }
+}
+
+#[test]
 fn a_violation_is_listed_with_its_line() {
     let (report, _) = replay("C 2F AF\n\nC FF\nC 27 81 3F\n", "mi9664b-g");
     let lines: Vec<_> = report.lines().collect();
