@@ -24,3 +24,16 @@ pub struct TestingGuide;
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 pub struct Readme;
+
+/// Compiles the set-up on the RGB panels' pages, and the drawing guide's build script.
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../../docs/mi0800ft-5.md")]
+    struct Mi0800ft5;
+
+    #[doc = include_str!("../../docs/mi0430h5t-2cp3.md")]
+    struct Mi0430h5t2cp3;
+
+    #[doc = include_str!("../../docs/drawing.md")]
+    struct Drawing;
+}
