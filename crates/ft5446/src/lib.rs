@@ -19,6 +19,8 @@ mod settings;
 mod tracker;
 
 pub use embedded_graphics;
+pub use embedded_hal;
+pub use embedded_hal_async;
 pub use multi_inno_blit::{Orientation, Rotation};
 
 pub use chip::Identity;

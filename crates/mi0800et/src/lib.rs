@@ -15,6 +15,8 @@ mod registers;
 pub use config::{Config, Gamma, Vcom};
 pub use display::Mi0800et;
 pub use embedded_graphics;
+pub use embedded_hal;
+pub use embedded_hal_async;
 pub use error::{ConfigError, Error};
 pub use frame::Mi0800etBuffer;
 pub use multi_inno_bus::BusError;

@@ -21,6 +21,8 @@ mod step;
 mod text;
 
 pub use embedded_graphics;
+pub use embedded_hal;
+pub use embedded_hal_async;
 pub use multi_inno_blit as blit;
 pub use multi_inno_blit::{layout, Canvas, Orientation, Rotation};
 pub use multi_inno_bus as bus;

@@ -16,6 +16,8 @@ mod timing_error;
 
 pub use blit::{layout, Canvas, DoubleBuffer, Orientation, Rotation};
 pub use embedded_graphics;
+pub use embedded_hal;
+pub use embedded_hal_async;
 pub use error::Error;
 pub use frame::{Mi0430h5t2cp3Buffer, Mi0800ft5Buffer, PixelFormat, ScanBuffer};
 pub use limits::{AxisLimits, Limits};

@@ -19,6 +19,8 @@ mod status;
 mod voltage;
 
 pub use embedded_graphics;
+pub use embedded_hal;
+pub use embedded_hal_async;
 pub use multi_inno_blit as blit;
 use multi_inno_blit::layout::Pages;
 pub use multi_inno_blit::{layout, Canvas, Orientation, Rotation};
