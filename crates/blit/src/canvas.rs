@@ -78,11 +78,7 @@ impl<'a, L: Layout> Canvas<'a, L> {
     pub(crate) fn choose_path(&mut self) {
         // `draw_iter` counts on rows below the picture being outside memory, with no overflow.
         let Surface { size, stride, .. } = self.surface;
-        let ends_with_memory = if L::PAGED {
-            size.height % 8 == 0
-        } else {
-            stride <= usize::MAX >> 16
-        };
+        let ends_with_memory = stride <= usize::MAX >> 16 && (!L::PAGED || size.height % 8 == 0);
         let direct = ends_with_memory && self.view.is_identity() && !self.spans.is_tracking();
         self.direct_width = if direct { size.width } else { 0 };
     }

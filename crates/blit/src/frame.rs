@@ -50,7 +50,7 @@ impl<'a, L: Layout> Frame<'a, L> {
     /// Two layers of the same size, from the halves of one buffer.
     ///
     /// # Errors
-    /// As for [`new`](Self::new).
+    /// As for [`new`](Self::new), or the buffer is a `SpanBuffer` of only one line.
     #[inline]
     pub fn pair(buffer: &'a mut impl Buffer, size: Size) -> Result<[Self; 2], Error> {
         let Parts {
@@ -59,6 +59,11 @@ impl<'a, L: Layout> Frame<'a, L> {
             spans,
         } = buffer.parts();
         let given = pixels.len();
+        if spans.len() == 1 {
+            // One layer would be left with nothing to track its changes.
+            let needed = given.saturating_mul(2);
+            return Err(Error::BufferTooShort { needed, given });
+        }
         let for_both = |error: Error| match error {
             Error::BufferTooShort { needed, .. } => Error::BufferTooShort {
                 needed: needed.saturating_mul(2),

@@ -1,9 +1,12 @@
 //! The stored formats. The version 1 bytes here must open in every later release.
 
 use embedded_graphics::image::ImageRaw;
-use embedded_graphics::mono_font::{ascii::FONT_6X10, mapping::StrGlyphMapping, MonoFont};
+use embedded_graphics::mono_font::{
+    ascii::FONT_6X10, mapping::StrGlyphMapping, MonoFont, MonoTextStyle,
+};
 use embedded_graphics::pixelcolor::BinaryColor::On;
 use embedded_graphics::prelude::*;
+use embedded_graphics::text::{Baseline, Text};
 use multi_inno_blit::layout::{Argb8888, Grey, Layout, Pages, Rgb565, Rgb888, Rows, L8};
 use multi_inno_blit::{Bitmap, Canvas, Error, Font, Ink, Op};
 use proptest::prelude::*;
@@ -87,6 +90,26 @@ fn a_version_1_font_opens_and_is_written_the_same() {
             given: 29
         })
     );
+}
+
+#[test]
+fn a_font_has_its_ranges_and_replaces_their_neighbours() {
+    let ranges = ['b'..='c', 'x'..='y', '1'..='1', char::MAX..=char::MAX];
+    let mut memory = vec![0; Font::<Pages>::packed_len(&FONT_6X10, &ranges)];
+    let font = Font::<Pages>::pack(&FONT_6X10, &ranges, &mut memory).unwrap();
+    assert_eq!(font.baseline(), FONT_6X10.baseline);
+    let style = MonoTextStyle::new(&FONT_6X10, On);
+    for (character, shown) in "abcdwxyz012".chars().zip("?bc??xy??1?".chars()) {
+        let packed = drawn(|canvas| {
+            canvas.draw_text(&character.to_string(), Point::zero(), &font, Ink::new(On));
+        });
+        let plain = drawn(|canvas| {
+            Text::with_baseline(&shown.to_string(), Point::zero(), style, Baseline::Top)
+                .draw(canvas)
+                .unwrap();
+        });
+        assert_eq!(packed, plain, "{character}");
+    }
 }
 
 #[test]

@@ -1,13 +1,17 @@
 //! Any drawing, in any layout and memory mode, gives the reference's bytes.
 
 use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
 use multi_inno_blit::layout::{Argb8888, Grey, Pages, Rgb565, Rgb888, Rows, L8};
 use multi_inno_blit::{Canvas, DoubleBuffer, Frame, ShadowBuffer, SpanBuffer, StripBuffer, Strips};
 use proptest::prelude::*;
 
 use crate::reference::{Described, Noise, Reference, Turn};
 use crate::seeded;
-use crate::steps::{steps, turn, Kind, Step};
+use crate::steps::{steps, turn, Kind, Step, FONTS};
+
+/// Room for long runs along either axis.
+const SQUARE: Size = Size::new(61, 61);
 
 fn scene() -> impl Strategy<Value = (Size, Vec<Step>)> {
     let panel = prop_oneof![
@@ -40,7 +44,10 @@ fn canvas_matches<L: Described>(panel: Size, steps: &[Step], padding: usize) {
         reference.write::<L>(&mut expected, stride);
         assert!(canvas.bytes() == expected, "after {step:?}");
     }
-    assert_eq!(canvas.size(), reference.size());
+    assert_eq!(
+        (canvas.size(), canvas.orientation(), canvas.stride()),
+        (reference.size(), reference.turn.into(), stride)
+    );
     for y in -1..=reference.size().height as i32 {
         for x in -1..=reference.size().width as i32 {
             assert_eq!(
@@ -97,6 +104,7 @@ fn strips_match<L: Described, const LINES: usize>(panel: Size, steps: &[Step], t
         return assert!(stride::<L>(panel) > 100 * LINES);
     };
     strips.set_orientation(turn);
+    assert_eq!(strips.orientation(), turn.into());
     let mut reference = Reference::new(panel, || 0);
     let mut joined = Vec::<u8>::new();
     for index in 0..strips.count() {
@@ -153,6 +161,7 @@ fn double_buffer_matches<L: Described>(panel: Size, steps: &[Step]) {
     for step in steps {
         step.apply(&mut frames.canvas(), &mut reference);
         frames.set_orientation(reference.turn);
+        assert_eq!(frames.size(), reference.size());
         assert!(
             frames.front() == expected,
             "drawing leaves the front frame alone"
@@ -180,8 +189,30 @@ macro_rules! for_layouts {
                 }
             }
 
+            #[test]
+            fn clearing_leaves_the_padding_alone_at_every_width() {
+                for (width, height) in (1..=65).flat_map(|width| [(width, 7), (width, 8)]) {
+                    canvas_matches::<$layout>(Size::new(width, height), &[Step::new(Kind::Clear, width)], 0);
+                }
+            }
+
+            #[test]
+            fn a_wide_scroll_is_whole_from_every_column() {
+                for (left, by) in (0..8).flat_map(|left| [(left, -3), (left, 3)]) {
+                    let area = Rectangle::new(Point::new(left, 0), Size::new(1100, 2));
+                    let step = Step::new(Kind::Scroll(area, Point::new(by, 0)), 0);
+                    canvas_matches::<$layout>(area.size, &[step], 0);
+                }
+            }
+
             proptest! {
                 #![proptest_config(seeded($cases / 10))]
+
+                #[test]
+                fn a_turned_canvas_equals_reference(mut steps in steps(SQUARE), quarters in 1..4_usize, mirrored: bool) {
+                    steps.insert(0, Step::new(Kind::Turn(Turn { quarters, mirrored }), 0));
+                    canvas_matches::<$layout>(SQUARE, &steps, 0);
+                }
 
                 #[test]
                 fn a_shadow_gives_exactly_the_changes((panel, steps) in scene()) {
@@ -212,6 +243,19 @@ for_layouts! {
     rgb565: Rgb565, 300;
     rgb888: Rgb888, 300;
     argb8888: Argb8888, 300;
+}
+
+#[test]
+fn a_long_line_of_text_is_whole_from_every_column() {
+    // These reach a glyph's last row.
+    let text = "gjy_|".repeat(16);
+    for font in 0..FONTS.len() {
+        // The seed picks the ink and the font's layout.
+        for (x, seed) in (0..4).flat_map(|x| (0..6).map(move |seed| (x, seed))) {
+            let step = Step::new(Kind::Text(Point::new(x, 0), text.clone(), font), seed);
+            canvas_matches::<Rows>(Size::new(300, 20), &[step], 0);
+        }
+    }
 }
 
 proptest! {

@@ -5,8 +5,8 @@ use std::cell::Cell;
 use embedded_graphics::pixelcolor::BinaryColor::On;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use multi_inno_blit::layout::Pages;
-use multi_inno_blit::{Canvas, Orientation};
+use multi_inno_blit::layout::{Argb8888, Pages};
+use multi_inno_blit::{Bitmap, Canvas, Op, Orientation};
 
 use crate::reference::{Reference, Turn, ROTATIONS};
 
@@ -31,6 +31,17 @@ fn a_pixel_just_outside_draws_nothing_by_any_method() {
         });
         assert_eq!(bytes, [0; 768]);
     }
+}
+
+/// With a 32-bit `usize`, this row's index wraps round to 0.
+#[test]
+fn a_pixel_far_below_a_canvas_with_a_huge_stride_draws_nothing() {
+    const STRIDE: usize = 1 << 21;
+    let mut memory = vec![0_u32; STRIDE / 4];
+    let bytes = bytemuck::cast_slice_mut(&mut memory);
+    let mut canvas = Canvas::<Pages>::with_stride(bytes, Size::new(8, 8), STRIDE).unwrap();
+    Pixel(Point::new(0, 16_384), On).draw(&mut canvas).unwrap();
+    assert_eq!(canvas.bytes()[0], 0);
 }
 
 #[test]
@@ -87,6 +98,27 @@ fn extreme_rectangles_clip_without_overflow() {
             .unwrap()),
         [0; 768]
     );
+}
+
+#[test]
+fn only_a_copy_changes_alpha() {
+    let (old, new) = (0x5A00_FF0F_u32, 0x3C0F_0F33_u32.to_le_bytes());
+    let bitmap = Bitmap::<Argb8888>::new(&new, Size::new(1, 1)).unwrap();
+    for rotation in ROTATIONS {
+        for (op, expected) in [
+            (Op::Copy, 0x3C0F_0F33),
+            (Op::Or, 0x5A0F_FF3F),
+            (Op::Clear, 0x5A00_F00C),
+            (Op::Xor, 0x5A0F_F03C),
+        ] {
+            let mut memory = [old.to_le()];
+            let bytes = bytemuck::cast_slice_mut(&mut memory);
+            let mut canvas = Canvas::<Argb8888>::new(bytes, Size::new(1, 1)).unwrap();
+            canvas.set_orientation(rotation);
+            canvas.draw_bitmap(&bitmap, Point::zero(), op);
+            assert_eq!(u32::from_le(memory[0]), expected, "{op:?} at {rotation:?}");
+        }
+    }
 }
 
 #[test]

@@ -67,6 +67,13 @@ fn a_pair_is_two_separate_layers() {
             (first.line(3), second.line(3)),
             (&[0; 4][..], &[0, 0x40, 0, 0][..])
         );
+        Pixel(Point::new(31, 3), On)
+            .draw(first.canvas_mut())
+            .unwrap();
+        assert_eq!(
+            (first.next_change(2, 0), first.next_change(3, 0)),
+            (None, Some(3..4))
+        );
     }
     let error = Frame::<Rows>::pair(&mut shadowed, Size::new(32, 5)).err();
     assert_eq!(
@@ -76,6 +83,20 @@ fn a_pair_is_two_separate_layers() {
             given: 32
         })
     );
+}
+
+#[test]
+fn a_pair_needs_a_span_for_each_layer() {
+    let size = Size::new(8, 8);
+    assert_eq!(
+        Frame::<Pages>::pair(&mut SpanBuffer::<16, 1>::new(), size).err(),
+        Some(Error::BufferTooShort {
+            needed: 32,
+            given: 16
+        })
+    );
+    assert!(Frame::<Pages>::pair(&mut SpanBuffer::<16, 2>::new(), size).is_ok());
+    assert!(Frame::<Pages>::pair(&mut ShadowBuffer::<16, 1>::new(), size).is_ok());
 }
 
 #[test]
@@ -90,6 +111,11 @@ fn a_span_reaches_from_the_first_column_drawn_to_the_last() {
     let changes: Vec<_> = (0..3).map(|line| frame.next_change(line, 0)).collect();
     assert_eq!(changes, [None, Some(7..41), None]);
     assert_eq!(frame.next_change(1, 30), Some(30..41));
+    frame.mark_all_sent();
+    Pixel(Point::new(9, 8), On)
+        .draw(frame.canvas_mut())
+        .unwrap();
+    assert_eq!(frame.next_change(1, 0), Some(9..10));
     frame.mark_all_changed();
     assert_eq!(
         (frame.next_change(7, 5), frame.next_change(8, 0)),
@@ -122,6 +148,25 @@ fn a_swap_copies_only_what_was_drawn() {
     let (mut c, mut d) = ([0_u32; 16], [0_u32; 16]);
     let unlike = DoubleBuffer::new(canvas(&mut c, size), canvas(&mut d, Size::new(16, 3)));
     assert_eq!(unlike.err(), Some(Error::SizeMismatch));
+}
+
+#[test]
+fn a_swap_of_a_tall_frame_copies_a_few_lines_and_no_padding() {
+    let (mut a, mut b) = ([0_u32; 400], [0xAAAA_AAAA_u32; 400]);
+    let canvas = |memory| {
+        Canvas::<L8>::with_stride(bytemuck::cast_slice_mut(memory), Size::new(4, 200), 8).unwrap()
+    };
+    let mut frames = DoubleBuffer::new(canvas(&mut a), canvas(&mut b)).unwrap();
+    frames.swap();
+    Pixel(Point::new(0, 101), Gray8::WHITE)
+        .draw(&mut frames.canvas())
+        .unwrap();
+    // Four lines share a span.
+    assert_eq!(frames.changed_bytes(), 100 * 8..103 * 8 + 4);
+    frames.swap();
+    assert_eq!(frames.back()[101 * 8], 0xFF);
+    assert!(a.chunks(2).all(|line| line[1] == 0));
+    assert!(b.chunks(2).all(|line| line[1] == 0xAAAA_AAAA));
 }
 
 #[test]

@@ -13,7 +13,7 @@ use proptest::prelude::*;
 
 use crate::reference::{Described, Noise, Reference, Turn};
 
-const FONTS: [MonoFont; 6] = [
+pub const FONTS: [MonoFont; 6] = [
     // Too big to be set in runs.
     MonoFont {
         character_spacing: 130,
@@ -173,6 +173,7 @@ impl<L: Described> Iterator for Colours<L> {
     }
 
     fn nth(&mut self, skipped: usize) -> Option<L::Color> {
+        assert!(self.next <= self.count, "the colours have already ended");
         let index = self.next + skipped as u64;
         self.next = index + 1;
         (index < self.count).then(|| L::colour(value_at(self.seed, index)))
@@ -209,7 +210,27 @@ impl<L: Described> DrawTarget for Shifted<'_, L> {
     }
 }
 
+/// Sets the bits of each glyph that are not pixels, as a font packed by another tool might.
+fn soil_padding<M: Described>(asset: &mut [u8], size: Size, glyphs: usize) {
+    let stride = M::line_bytes(size.width);
+    let mut padding = vec![0xFF; stride * M::lines(size.height)];
+    Reference::new(size, || 0).write::<M>(&mut padding, stride);
+    for glyph in asset.rchunks_exact_mut(padding.len()).take(glyphs) {
+        for (byte, padding) in glyph.iter_mut().zip(&padding) {
+            *byte |= padding;
+        }
+    }
+}
+
 impl Step {
+    pub fn new(kind: Kind, seed: u32) -> Self {
+        Self {
+            kind,
+            seed,
+            twin: false,
+        }
+    }
+
     pub fn apply<L: Described>(&self, canvas: &mut Canvas<L>, reference: &mut Reference) {
         match (self.twin, self.seed % 2 == 0) {
             (false, false) => self.apply_from::<L, L, Pages>(canvas, reference),
@@ -334,7 +355,10 @@ impl Step {
             Kind::Text(at, text, font) => {
                 let (mono, ranges) = (&FONTS[*font], [' '..='~', 'à'..='ÿ', '\r'..='\r']);
                 let mut memory = vec![0xAA; Font::<M>::packed_len(mono, &ranges)];
-                let font = Font::<M>::pack(mono, &ranges, &mut memory).unwrap();
+                Font::<M>::pack(mono, &ranges, &mut memory).unwrap();
+                let glyphs = ranges.into_iter().flatten().count() + 1;
+                soil_padding::<M>(&mut memory, mono.character_size, glyphs);
+                let font = Font::<M>::from_packed(&memory).unwrap();
                 let end = canvas.draw_text(text, *at, &font, ink);
 
                 let mut style = MonoTextStyleBuilder::new()
