@@ -105,6 +105,7 @@ impl<'a, L: Layout> DoubleBuffer<'a, L> {
     /// Exchanges the frames, and copies what was drawn into the new back frame.
     ///
     /// This writes to the old front frame, so call it only once the controller has left that.
+    /// It copies whole words, so it may take up to 3 bytes of padding after a line along.
     pub fn swap(&mut self) {
         core::mem::swap(&mut self.front, &mut self.back);
         self.copy_forward();
