@@ -42,7 +42,8 @@ impl Survey {
     fn read_records(&mut self, frame: &Frame<'_>, count: u8, tracked: Ids, mapping: &Mapping) {
         let (mut claimed, mut lifts, mut garbled) = (Ids::NONE, Ids::NONE, Ids::NONE);
         let mut claims = [Ids::NONE; MAX_FINGERS];
-        for (claim, record) in claims.iter_mut().zip(frame.slots()) {
+        let mut has_damaged_place = false;
+        for (position, (claim, record)) in (0..).zip(claims.iter_mut().zip(frame.slots())) {
             let Some(record) = record else { continue };
             let id = Ids::only(record.id) - claimed;
             if id.is_empty() {
@@ -50,7 +51,12 @@ impl Survey {
             }
             match (record.kind, mapping.locate(record.x, record.y)) {
                 (RecordKind::Lift, _) => lifts |= id,
-                (RecordKind::NoEvent, _) | (_, None) => garbled |= id,
+                (RecordKind::NoEvent, _) | (_, None) => {
+                    has_damaged_place |= position < count;
+                    garbled |= id;
+                }
+                // A damaged record keeps its place in the count, or a stale one would take it.
+                _ if has_damaged_place && position >= count => garbled |= id,
                 (kind, Some(point)) => {
                     let contact = Contact::new(point, record.weight, record.area);
                     self.contacts.set(record.id, contact);

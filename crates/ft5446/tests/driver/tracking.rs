@@ -233,3 +233,14 @@ fn cancel_lifts_fingers_that_were_only_just_seen() {
         "cancel 0 80 40, cancel 1 280 180"
     );
 }
+
+#[test]
+fn a_stale_record_does_not_take_a_damaged_one_s_place() {
+    let damaged = "00 00 01 C0 02 00 28 20 10";
+    // Another finger's old record, and an unused one that reads as zeros.
+    for stale in ["81 18 10 B4 20 10", "00 00 00 00 00 00"] {
+        let frame = format!("{damaged} {stale}");
+        assert_eq!(track_hex(&[ONE, &frame, ONE]), ["down 0 80 40", "", ""]);
+        assert_eq!(track_hex(&[&frame, ONE]), ["", "down 0 80 40"]);
+    }
+}
