@@ -220,6 +220,35 @@ fn a_character_torn_between_its_bytes_does_not_garble_later_text() {
 }
 
 #[test]
+fn a_torn_half_width_user_glyph_leaves_nothing_beside_its_cell() {
+    static GLYPHS: [[u8; 16]; 2] = [[0x81; 16], [0x18; 16]];
+    let (setup, text) = (
+        Setup::SMALL.reading(Reading::UserGlyphsNeedLinear),
+        "\u{E001}",
+    );
+    let start = || {
+        let (lcd, mut display) = setup.start(Ra8806::new);
+        display.set_glyphs(&GLYPHS).unwrap();
+        display.draw_text(text, Point::zero(), CHINESE).unwrap();
+        (lcd, display)
+    };
+    let expected = start().0.glass();
+    sweep(|fault, at| {
+        let (lcd, mut display) = start();
+        let struck = strike!(
+            lcd,
+            fault,
+            at,
+            display.draw_text(text, Point::zero(), CHINESE),
+            display.draw_text_async(text, Point::zero(), CHINESE)
+        );
+        display.draw_text(text, Point::zero(), CHINESE).unwrap();
+        lcd.glass().assert_eq(&expected);
+        struck
+    });
+}
+
+#[test]
 fn a_lead_byte_left_by_interference_does_not_garble_text_after_a_restore() {
     let (lcd, mut display) = started();
     for (register, byte) in [(0x00, 0x0C), (0xB0, 0xD6)] {

@@ -25,6 +25,11 @@ pub struct Stamp {
 
 impl Stamp {
     fn draw(self, chip: &mut Chip, script: &mut Script<'_>) {
+        self.send(self.code, chip, script);
+    }
+
+    /// Sends `code` in the place and the modes of this stamp's own.
+    fn send(self, code: Code, chip: &mut Chip, script: &mut Script<'_>) {
         let (ram, held) = (chip.ram(), &mut chip.held);
         // The one driver that shows user-defined characters sets LINEAR for them.
         let mode = wlcr::TEXT | bits_if(self.code.is_user_defined(), wlcr::LINEAR);
@@ -37,11 +42,11 @@ impl Stamp {
         held.select(WRITE_MEMORY, script);
 
         let busy = Step::Busy(glyph_clocks(self.area.cells() * 8));
-        if self.code.lead != 0 {
-            script.push(Step::Byte(self.code.lead));
+        if code.lead != 0 {
+            script.push(Step::Byte(code.lead));
             script.push(busy);
         }
-        script.push(Step::Byte(self.code.last));
+        script.push(Step::Byte(code.last));
         script.push(busy);
 
         // How the cursor moves after a turned character, or at the edge, is not known.
@@ -54,13 +59,13 @@ impl Stamp {
 
     /// Sends a byte that ends a two-byte code if the chip is still waiting for one, and is
     /// harmless if it is not.
-    fn end_any_code(mut self, chip: &mut Chip, script: &mut Script<'_>) {
-        let code = self.code;
-        self.code = match code.is_user_defined() {
-            true => Code::single(code.last),
+    fn end_any_code(self, chip: &mut Chip, script: &mut Script<'_>) {
+        // LINEAR stays set for a user-defined code, or its end could draw a wider ROM glyph.
+        let ending = match self.code.is_user_defined() {
+            true => Code::single(self.code.last),
             false => Code::SPACE,
         };
-        self.draw(chip, script);
+        self.send(ending, chip, script);
         chip.held.forget_cursor();
         chip.stray_lead = false;
     }
